@@ -1,7 +1,7 @@
 /* Many pairs at once: they share the polish's lanes, and the context's threads. */
 #include "core/parallel.h"
-#include "intersect/hits.h"
 #include "intersect/intersect.h"
+#include "intersect/region/hits.h"
 
 enum {
     TASK_PAIRS = 8 * BZI_PAIRS_AT_ONCE /* some 50 microseconds, so threads end close together */

@@ -3,14 +3,14 @@
 #include <stdlib.h>
 
 #include "curve/check.h"
-#include "intersect/hits.h"
-#include "intersect/merge.h"
+#include "intersect/region/hits.h"
+#include "intersect/region/merge.h"
 
 /* The fragments of one pair become hits. */
 static bzi_status merge_pair(const bzi_pair *pair, const bzi_fragment *fragments, size_t count,
                              bzi_worker *worker) {
     bzi_span spans[2];
-    bzi_operands operands = {.self = pair->kinship & BZI_SAME_CURVE,
+    bzi_operands operands = {.self = pair->adjacency & BZI_SAME_CURVE,
                              .frame = pair->frame,
                              .tolerances = pair->tolerances};
     for (int side = 0; side < 2; side++) {
@@ -170,7 +170,7 @@ void bzi_result_free(bzi_result *result) {
 }
 
 static bzi_result intersect_in(bzi_context *context, const bzi_curve *a, const bzi_curve *b,
-                               double eps, uint8_t kinship) {
+                               double eps, uint8_t adjacency) {
     if (!context)
         return bzi_failure(BZI_ERROR_NULL);
     if (!a || !b)
@@ -179,7 +179,7 @@ static bzi_result intersect_in(bzi_context *context, const bzi_curve *a, const b
     bzi_pair pair;
     bzi_result result;
     bzi_pair_set(&pair, a, b, eps);
-    pair.kinship = kinship;
+    pair.adjacency = adjacency;
     worker->scratch[BZI_SCRATCH_HITS].count = 0;
     bzi_intersect_pairs(&context->options, worker, &pair, 1, &result);
     if (result.status)

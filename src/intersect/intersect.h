@@ -4,7 +4,7 @@
 
 #include <bzisect/intersect.h>
 
-#include "intersect/pair.h"
+#include "intersect/search/pair.h"
 
 /* Intersects up to BZI_PAIRS_AT_ONCE pairs. Their hits go on the end of the worker's, in order, and
  * each result gets all but its pointer to them. */

@@ -1,2 +1,5 @@
-sources += files('batch.c', 'classify.c', 'intersect.c', 'merge.c', 'solvers.c', 'stretch.c', 'twin.c')
-kernel_sources += files('alongside.c', 'choose.c', 'contact.c', 'leaf.c', 'search.c', 'subdivide.c', 'track.c')
+subdir('search')
+subdir('leaf')
+subdir('region')
+sources += files('batch.c', 'intersect.c')
+kernel_sources += files('search.c')

@@ -4,31 +4,31 @@
  * A step's verdict comes at the end of a long chain of arithmetic, and what to do next hangs on it.
  * So all steps that are due are taken before any is followed up, and the processor overlaps them:
  * the first steps of all pairs of curves, and later those of sibling pieces. */
-#include "intersect/choose.h"
-#include "intersect/prepare.h"
-#include "intersect/seeds.h"
-#include "intersect/subdivide.h"
+#include "intersect/leaf/choose.h"
+#include "intersect/search/prepare.h"
+#include "intersect/search/seeds.h"
+#include "intersect/search/subdivide.h"
 
 /* Some lanes of a bzi_quarters, which is found by its offset because the stack may move. */
 typedef struct {
     uint32_t offset;
     uint16_t first, count;
-} pieces;
+} lane_range;
 
 /* Some pieces of A compared with some of B. Bit 4i + j is for lane i of A and lane j of B. */
 typedef struct {
-    pieces sides[2];
+    lane_range sides[2];
     bzi_verdict verdict;
-    unsigned kinship;
+    unsigned adjacency;
 } step;
 
 /* The search of one pair of curves. */
 typedef struct {
-    bzi_site site;
+    bzi_leaf_state state;
     uint64_t splits, chord_tests;
     uint32_t sizes[2]; /* of a bzi_quarters, in bytes */
     step first;
-} quest;
+} pair_search;
 
 typedef struct {
     const bzi_options *options;
@@ -46,42 +46,42 @@ BZI_INLINE bzi_quarters *quarters_at(const search *s, uint32_t offset) {
 
 /* Makes room to split so many pieces of each curve. False, with the pair failed, if there is none.
  */
-BZI_INLINE bool make_room(search *s, quest *q, size_t count) {
-    size_t needed = s->stack->count + count * (q->sizes[0] + q->sizes[1]);
+BZI_INLINE bool make_room(search *s, pair_search *p, size_t count) {
+    size_t needed = s->stack->count + count * (p->sizes[0] + p->sizes[1]);
     if (needed <= s->stack->capacity || bzi_array_reserve(s->stack, needed, 1))
         return true;
-    q->site.pair->status = BZI_ERROR_MEMORY;
+    p->state.pair->status = BZI_ERROR_MEMORY;
     return false;
 }
 
-BZI_INLINE bzi_quarters *push(search *s, const quest *q, int side, pieces *made) {
+BZI_INLINE bzi_quarters *push(search *s, const pair_search *p, int side, lane_range *made) {
     made->offset = (uint32_t)s->stack->count;
     made->first = 0;
-    s->stack->count += q->sizes[side];
+    s->stack->count += p->sizes[side];
     return quarters_at(s, made->offset);
 }
 
 /* Quarters a piece onto the stack. */
-BZI_INLINE pieces split(search *s, quest *q, int side, const lanes *rows, int lane, double from,
-                        double width, bool last) {
-    pieces made = {.count = LANES};
-    bzi_quarters *quarters = push(s, q, side, &made);
+BZI_INLINE lane_range split(search *s, pair_search *p, int side, const lanes *rows, int lane,
+                            double from, double width, bool last) {
+    lane_range made = {.count = LANES};
+    bzi_quarters *quarters = push(s, p, side, &made);
     quarters->from = from;
     quarters->width = width / LANES;
     quarters->last = (unsigned)last << (LANES - 1);
-    bzi_subdivide(q->site.shapes[side], rows, lane, quarters);
+    bzi_subdivide(p->state.shapes[side], rows, lane, quarters);
     if (s->asks_criterion)
-        bzi_ask_criterion(&s->options->criterion, q->site.shapes[side],
-                          q->site.pair->tolerances.reach, quarters);
-    q->splits += BZI_SPLITS_PER_QUARTERING;
+        bzi_ask_criterion(&s->options->criterion, p->state.shapes[side],
+                          p->state.pair->tolerances.reach, quarters);
+    p->splits += BZI_SPLITS_PER_QUARTERING;
     return made;
 }
 
-BZI_INLINE void compare(const search *s, quest *q, step *made, int dim) {
-    pieces a = made->sides[0], b = made->sides[1];
+BZI_INLINE void compare(const search *s, pair_search *p, step *made, int dim) {
+    lane_range a = made->sides[0], b = made->sides[1];
     const bzi_chords *of_a = &quarters_at(s, a.offset)->chords;
     const bzi_chords *of_b = &quarters_at(s, b.offset)->chords;
-    lanes reach = lanes_of(q->site.pair->tolerances.reach);
+    lanes reach = lanes_of(p->state.pair->tolerances.reach);
     bzi_verdict all = {0};
     if (a.count == 1 || b.count == 1) {
         /* The verdict is the same either way round, so the single piece goes in every lane. */
@@ -103,21 +103,21 @@ BZI_INLINE void compare(const search *s, quest *q, step *made, int dim) {
             all.clean |= some.clean << (LANES * i);
         }
     }
-    q->chord_tests += (uint64_t)a.count * b.count;
-    all.near &= made->kinship & BZI_SAME_CURVE ? 0x8cef : 0xffff; /* i <= j */
+    p->chord_tests += (uint64_t)a.count * b.count;
+    all.near &= made->adjacency & BZI_SAME_CURVE ? 0x8cef : 0xffff; /* i <= j */
     made->verdict = all;
 }
 
-static void compare_in_plane(const search *s, quest *q, step *made) {
-    compare(s, q, made, 2);
+static void compare_in_plane(const search *s, pair_search *p, step *made) {
+    compare(s, p, made, 2);
 }
 
-static void compare_in_space(const search *s, quest *q, step *made) {
-    compare(s, q, made, 3);
+static void compare_in_space(const search *s, pair_search *p, step *made) {
+    compare(s, p, made, 3);
 }
 
-BZI_INLINE void judge(const search *s, quest *q, step *made) {
-    (q->site.shapes[0].dim == 2 ? compare_in_plane : compare_in_space)(s, q, made);
+BZI_INLINE void judge(const search *s, pair_search *p, step *made) {
+    (p->state.shapes[0].dim == 2 ? compare_in_plane : compare_in_space)(s, p, made);
 }
 
 static void polish_seeds(search *s) {
@@ -128,78 +128,78 @@ static void polish_seeds(search *s) {
 }
 
 /* Queues a clean crossing for the polish, if the rule lets subdivision stop there. */
-BZI_INLINE bool sow(search *s, const quest *q, const bzi_part *parts) {
-    const bzi_pair *pair = q->site.pair;
-    if (pair->wary ||
-        (s->options->rule == BZI_RULE_TOLERANCE &&
-         greatest(bzi_part_height(parts[0]), bzi_part_height(parts[1])) > pair->tolerances.reach))
+BZI_INLINE bool queue_seed(search *s, const pair_search *p, const bzi_quarter *pieces) {
+    const bzi_pair *pair = p->state.pair;
+    if (pair->leaves_only || (s->options->rule == BZI_RULE_TOLERANCE &&
+                              greatest(bzi_quarter_height(pieces[0]),
+                                       bzi_quarter_height(pieces[1])) > pair->tolerances.reach))
         return false;
-    if (!bzi_seeds_take(&s->seeds, q->site.shapes))
+    if (!bzi_seeds_take(&s->seeds, p->state.shapes))
         polish_seeds(s);
-    bzi_seeds_add(&s->seeds, parts, q->site.shapes, q->site.index, pair->tolerances.reach);
+    bzi_seeds_add(&s->seeds, pieces, p->state.shapes, p->state.index, pair->tolerances.reach);
     if (s->options->observer)
-        bzi_show_chords(&q->site, parts);
+        bzi_show_chords(&p->state, pieces);
     return true;
 }
 
 /* Deals with each pair of pieces that a step has left near. */
-static void follow_up(search *s, quest *q, const step *done, unsigned depth) {
-    if (q->splits > s->options->work_limit || q->site.pair->status || !make_room(s, q, LANES))
+static void follow_up(search *s, pair_search *p, const step *done, unsigned depth) {
+    if (p->splits > s->options->work_limit || p->state.pair->status || !make_room(s, p, LANES))
         return;
-    pieces a = done->sides[0], b = done->sides[1], quartered[2][LANES];
+    lane_range a = done->sides[0], b = done->sides[1], quartered[2][LANES];
     step next[LANES * LANES];
     unsigned steps = 0, known = 0; /* a bit for each entry of `quartered` */
     size_t top = s->stack->count;
     for (unsigned left = done->verdict.near; left; left &= left - 1) {
         int bit = __builtin_ctz(left), i = bit / LANES, j = bit % LANES;
-        bzi_part parts[2] = {{quarters_at(s, a.offset), i}, {quarters_at(s, b.offset), j}};
-        if (done->verdict.clean >> bit & 1 && sow(s, q, parts))
+        bzi_quarter pieces[2] = {{quarters_at(s, a.offset), i}, {quarters_at(s, b.offset), j}};
+        if (done->verdict.clean >> bit & 1 && queue_seed(s, p, pieces))
             continue;
-        unsigned kinship =
-            done->kinship ? bzi_inherit(done->kinship, i - a.first, a.count, j - b.first, b.count)
-                          : 0;
+        unsigned adjacency = done->adjacency ? bzi_inherit(done->adjacency, i - a.first, a.count,
+                                                           j - b.first, b.count)
+                                             : 0;
         unsigned sides =
-            bzi_choose(&q->site, parts, (bzi_setting){depth, kinship, done->verdict.near});
+            bzi_choose(&p->state, pieces, (bzi_setting){depth, adjacency, done->verdict.near});
         if (!sides)
             continue;
         step *made = &next[steps++];
-        made->kinship = kinship;
+        made->adjacency = adjacency;
 #pragma GCC unroll 2
         for (int side = 0; side < 2; side++) {
-            bzi_part part = parts[side];
-            int owner = done->kinship & BZI_SAME_CURVE ? 0 : side;
-            unsigned entry = 1U << (LANES * owner + part.lane);
+            bzi_quarter piece = pieces[side];
+            int owner = done->adjacency & BZI_SAME_CURVE ? 0 : side;
+            unsigned entry = 1U << (LANES * owner + piece.lane);
             if (sides >> side & 1 && !(known & entry)) {
                 known |= entry;
-                quartered[owner][part.lane] =
-                    split(s, q, side, part.quarters->rows, part.lane, bzi_part_from(part),
-                          part.quarters->width, part.quarters->last >> part.lane & 1);
+                quartered[owner][piece.lane] =
+                    split(s, p, side, piece.quarters->rows, piece.lane, bzi_quarter_from(piece),
+                          piece.quarters->width, piece.quarters->last >> piece.lane & 1);
             }
-            made->sides[side] = sides >> side & 1
-                                    ? quartered[owner][part.lane]
-                                    : (pieces){done->sides[side].offset, (uint16_t)part.lane, 1};
+            made->sides[side] =
+                sides >> side & 1 ? quartered[owner][piece.lane]
+                                  : (lane_range){done->sides[side].offset, (uint16_t)piece.lane, 1};
         }
     }
     for (unsigned k = 0; k < steps; k++)
-        judge(s, q, &next[k]);
+        judge(s, p, &next[k]);
     for (unsigned k = 0; k < steps; k++)
         if (next[k].verdict.near)
-            follow_up(s, q, &next[k], depth + 1);
+            follow_up(s, p, &next[k], depth + 1);
     s->stack->count = top;
 }
 
 /* A line is its own chord. Any other curve is quartered at once, which also rids it of zero
  * weights. */
-BZI_INLINE pieces begin_curve(search *s, quest *q, int side, int dim) {
-    const bzi_pair *pair = q->site.pair;
-    bzi_shape shape = q->site.shapes[side];
+BZI_INLINE lane_range begin_curve(search *s, pair_search *p, int side, int dim) {
+    const bzi_pair *pair = p->state.pair;
+    bzi_shape shape = p->state.shapes[side];
     if (shape.degree > 1 || shape.rational) {
         lanes rows[BZI_MAX_NUMBERS];
         BZI_SPECIALISE(shape, bzi_load(fixed, pair->curves[side], &pair->frame, rows))
-        return split(s, q, side, rows, 0, 0, 1, true);
+        return split(s, p, side, rows, 0, 0, 1, true);
     }
-    pieces made = {.count = 1};
-    bzi_quarters *line = push(s, q, side, &made);
+    lane_range made = {.count = 1};
+    bzi_quarters *line = push(s, p, side, &made);
     line->from = 0;
     line->width = 1;
     line->last = 1;
@@ -209,31 +209,31 @@ BZI_INLINE pieces begin_curve(search *s, quest *q, int side, int dim) {
 }
 
 /* Frames a pair and subdivides it for the first time. False if memory is out. */
-BZI_INLINE bool begin(search *s, quest *q, int dim) {
-    bzi_pair *pair = q->site.pair;
+BZI_INLINE bool begin(search *s, pair_search *p, int dim) {
+    bzi_pair *pair = p->state.pair;
     bzi_frame_pair(pair);
-    q->site.options = s->options;
-    q->site.worker = s->worker;
-    q->site.twin.tries = 0;
-    q->site.twin.found = false;
-    q->splits = q->chord_tests = 0;
+    p->state.options = s->options;
+    p->state.worker = s->worker;
+    p->state.coincidence.tries = 0;
+    p->state.coincidence.found = false;
+    p->splits = p->chord_tests = 0;
     for (int side = 0; side < 2; side++) {
         const bzi_curve *curve = pair->curves[side];
-        q->site.shapes[side] = bzi_shape_of(curve->degree, dim, curve->weights != NULL);
-        q->sizes[side] = (uint32_t)(sizeof(bzi_quarters) +
-                                    (size_t)bzi_numbers(q->site.shapes[side]) * sizeof(lanes));
+        p->state.shapes[side] = bzi_shape_of(curve->degree, dim, curve->weights != NULL);
+        p->sizes[side] = (uint32_t)(sizeof(bzi_quarters) +
+                                    (size_t)bzi_numbers(p->state.shapes[side]) * sizeof(lanes));
     }
-    if (!make_room(s, q, 1))
+    if (!make_room(s, p, 1))
         return false;
-    q->first.kinship = pair->kinship;
-    q->first.sides[0] = begin_curve(s, q, 0, dim);
-    q->first.sides[1] =
-        pair->kinship & BZI_SAME_CURVE ? q->first.sides[0] : begin_curve(s, q, 1, dim);
+    p->first.adjacency = pair->adjacency;
+    p->first.sides[0] = begin_curve(s, p, 0, dim);
+    p->first.sides[1] =
+        pair->adjacency & BZI_SAME_CURVE ? p->first.sides[0] : begin_curve(s, p, 1, dim);
     return true;
 }
 
 BZI_INLINE void search_all(search *s, size_t count) {
-    quest quests[BZI_PAIRS_AT_ONCE];
+    pair_search searches[BZI_PAIRS_AT_ONCE];
     uint64_t near = 0; /* a bit for each pair */
     size_t begun = 0;
     s->stack->count = -(uintptr_t)s->stack->items % sizeof(lanes);
@@ -243,21 +243,21 @@ BZI_INLINE void search_all(search *s, size_t count) {
                 << i;
     }
     for (; near; near &= near - 1) {
-        quest *q = &quests[begun];
-        q->site.index = (uint32_t)__builtin_ctzll(near);
-        q->site.pair = &s->pairs[q->site.index];
-        if (q->site.pair->curves[0]->dim == 3 ? begin(s, q, 3) : begin(s, q, 2))
+        pair_search *p = &searches[begun];
+        p->state.index = (uint32_t)__builtin_ctzll(near);
+        p->state.pair = &s->pairs[p->state.index];
+        if (p->state.pair->curves[0]->dim == 3 ? begin(s, p, 3) : begin(s, p, 2))
             begun++;
     }
-    for (quest *q = quests; q < quests + begun; q++)
-        judge(s, q, &q->first);
-    for (quest *q = quests; q < quests + begun; q++) {
-        if (q->first.verdict.near)
-            follow_up(s, q, &q->first, 1);
-        s->worker->counters[BZI_COUNTER_SPLITS] += q->splits;
-        s->worker->counters[BZI_COUNTER_CHORD_TESTS] += q->chord_tests;
-        if (q->splits > s->options->work_limit)
-            q->site.pair->status = BZI_ERROR_LIMIT;
+    for (pair_search *p = searches; p < searches + begun; p++)
+        judge(s, p, &p->first);
+    for (pair_search *p = searches; p < searches + begun; p++) {
+        if (p->first.verdict.near)
+            follow_up(s, p, &p->first, 1);
+        s->worker->counters[BZI_COUNTER_SPLITS] += p->splits;
+        s->worker->counters[BZI_COUNTER_CHORD_TESTS] += p->chord_tests;
+        if (p->splits > s->options->work_limit)
+            p->state.pair->status = BZI_ERROR_LIMIT;
     }
     if (s->seeds.count)
         polish_seeds(s);

@@ -1,7 +1,7 @@
 #include "scene/contacts.h"
 
-#include "intersect/hits.h"
-#include "intersect/merge.h"
+#include "intersect/region/hits.h"
+#include "intersect/region/merge.h"
 #include "scene/limit.h"
 
 /* Pairs of spans whose boxes meet, waiting to be searched together. */
@@ -68,7 +68,7 @@ static void search_waiting(candidates *c) {
     collect(c);
 }
 
-static uint8_t kinship_of(const bzi_chain *chain, uint32_t a, uint32_t b) {
+static uint8_t adjacency_of(const bzi_chain *chain, uint32_t a, uint32_t b) {
     if (a == b)
         return BZI_SAME_CURVE;
     return (chain->spans[a].after == b ? BZI_A_THEN_B : 0) |
@@ -92,7 +92,7 @@ static void add_pair(candidates *c, uint32_t span_a, uint32_t other, uint32_t sp
     pair->spans[0] = span_a;
     pair->spans[1] = span_b;
     if (c->scene->self && other == c->path)
-        pair->kinship = kinship_of(&chain_a, span_a, span_b);
+        pair->adjacency = adjacency_of(&chain_a, span_a, span_b);
     if (limit && !c->findings->status) {
         bzi_operands operands = operands_of(c->scene, c->path, other);
         bzi_search_limit(c->scene->options, c->worker, &operands, pair);

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 #include "core/parallel.h"
-#include "intersect/pair.h"
+#include "intersect/search/pair.h"
 
 enum {
     LEAF_ENTRIES = 4,

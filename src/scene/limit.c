@@ -1,7 +1,7 @@
 #include "scene/limit.h"
 
-#include "intersect/quarters.h"
-#include "intersect/segments.h"
+#include "intersect/search/chord_pair.h"
+#include "intersect/search/quarters.h"
 #include "scene/limit_part.h"
 
 typedef struct {
@@ -37,7 +37,7 @@ static bzi_curve as_curve(const bzi_limit_part *part, int dim, bzi_curve_numbers
 }
 
 /* Runs the engine on two fine parts, and restates what it finds in terms of their spans. */
-static void search_fine(refinement *r, const bzi_limit_part *const *parts, unsigned kinship) {
+static void search_fine(refinement *r, const bzi_limit_part *const *parts, unsigned adjacency) {
     const bzi_frame *frame = &r->operands->frame;
     int dim = r->operands->chains[0].dim;
     bzi_curve_numbers numbers[2];
@@ -47,7 +47,7 @@ static void search_fine(refinement *r, const bzi_limit_part *const *parts, unsig
     pair.curves[1] = &b;
     pair.eps = least(pair.eps * frame->scale, r->operands->tolerances.eps);
     pair.magnitude *= frame->scale;
-    pair.kinship = (uint8_t)kinship;
+    pair.adjacency = (uint8_t)adjacency;
     bzi_options options = *r->options;
     options.observer = options.observer ? show_chord : NULL;
     options.observer_data = r;
@@ -116,19 +116,19 @@ static unsigned choose_sides(const refinement *r, const bzi_limit_part *const *p
     return rough ? sides : 0;
 }
 
-static void refine(refinement *r, const bzi_limit_part *const *parts, unsigned kinship) {
+static void refine(refinement *r, const bzi_limit_part *const *parts, unsigned adjacency) {
     const bzi_tolerances *tolerances = &r->operands->tolerances;
     r->worker->counters[BZI_COUNTER_CHORD_TESTS]++;
     lanes reach = lanes_of(tolerances->reach + tolerances->grain);
     if (!bzi_compare_in_space(&parts[0]->chord, &parts[1]->chord, reach).near)
         return;
-    if (kinship ? runs_on(parts) : add_match(r, parts, false))
+    if (adjacency ? runs_on(parts) : add_match(r, parts, false))
         return;
-    if (!(kinship & BZI_SAME_CURVE) && add_match(r, parts, true))
+    if (!(adjacency & BZI_SAME_CURVE) && add_match(r, parts, true))
         return;
     unsigned sides = choose_sides(r, parts);
     if (!sides) {
-        search_fine(r, parts, kinship);
+        search_fine(r, parts, adjacency);
         return;
     }
 
@@ -145,10 +145,10 @@ static void refine(refinement *r, const bzi_limit_part *const *parts, unsigned k
             r->pair->status = BZI_ERROR_LIMIT;
     }
     for (int i = 0; i < counts[0]; i++) {
-        for (int j = kinship & BZI_SAME_CURVE ? i : 0; j < counts[1] && !r->pair->status; j++) {
+        for (int j = adjacency & BZI_SAME_CURVE ? i : 0; j < counts[1] && !r->pair->status; j++) {
             const bzi_limit_part *next[2] = {counts[0] > 1 ? &halves[0][i] : parts[0],
                                              counts[1] > 1 ? &halves[1][j] : parts[1]};
-            refine(r, next, bzi_inherit(kinship, i, counts[0], j, counts[1]));
+            refine(r, next, bzi_inherit(adjacency, i, counts[0], j, counts[1]));
         }
     }
 }
@@ -160,6 +160,6 @@ void bzi_search_limit(const bzi_options *options, bzi_worker *worker, const bzi_
     for (int side = 0; side < 2; side++)
         bzi_limit_part_load(operands, side, pair->spans[side], &wholes[side]);
     pair->status = BZI_OK;
-    refine(&r, (const bzi_limit_part *[]){&wholes[0], &wholes[1]}, pair->kinship);
+    refine(&r, (const bzi_limit_part *[]){&wholes[0], &wholes[1]}, pair->adjacency);
     worker->counters[BZI_COUNTER_SPLITS] += r.splits;
 }

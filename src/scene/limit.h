@@ -5,7 +5,7 @@
 
 #include <bzisect/intersect.h>
 
-#include "intersect/stretch.h"
+#include "intersect/region/place.h"
 
 /* As bzi_search(), for one pair of spans of which either is a limit span. The operands' owners are
  * their paths. */

@@ -2,8 +2,8 @@
 #ifndef BZI_SCENE_LIMIT_PART_H
 #define BZI_SCENE_LIMIT_PART_H
 
-#include "intersect/chord.h"
-#include "intersect/stretch.h"
+#include "intersect/region/place.h"
+#include "intersect/search/chord.h"
 #include "scheme/window.h"
 
 typedef struct {

@@ -1,5 +1,5 @@
 /* Points of limit curves, to the last bits. */
-#include "intersect/solvers.h"
+#include "intersect/search/solvers.h"
 #include "path/path.h"
 #include "scene/limit.h"
 

@@ -1,7 +1,7 @@
 #include <bzisect/scene.h>
 
 #include "curve/check.h"
-#include "intersect/hits.h"
+#include "intersect/region/hits.h"
 #include "scene/schedule.h"
 
 static bzi_status check_set(bzi_context *context, const char *name, bzi_path *const *paths,

@@ -7,8 +7,8 @@
 #include <bzisect/intersect.h>
 
 #include "core/parallel.h"
-#include "intersect/pair.h"
-#include "scene/tour.h"
+#include "intersect/search/pair.h"
+#include "scene/order.h"
 
 /* Tasks are cut by the scene alone: about this many, of this many spans. */
 enum {
@@ -25,7 +25,7 @@ enum {
 
 /* Some whole paths, which the task concludes itself, or one stretch of a long path. */
 typedef struct {
-    uint32_t stop, paths; /* the first path's place in the tour, and how many */
+    uint32_t stop, paths; /* the first path's place in the order, and how many */
     uint32_t first, end;  /* the stretch's spans; both 0 for whole paths */
     bool done;
     bzi_findings findings;
@@ -34,7 +34,7 @@ typedef struct {
 /* Finished tasks are gathered in order as soon as can be, so few hits are held twice. */
 typedef struct {
     const bzi_scene *scene;
-    uint32_t *tour; /* null for the order given */
+    uint32_t *order; /* null for the order given */
     bzi_array tasks;
     pthread_mutex_t lock; /* for what follows, and for each task's `done` */
     size_t gathered, path_first_hit;
@@ -43,7 +43,7 @@ typedef struct {
 } schedule;
 
 static uint32_t path_at(const schedule *plan, uint32_t stop) {
-    return plan->tour ? plan->tour[stop] : stop;
+    return plan->order ? plan->order[stop] : stop;
 }
 
 static bool add_task(schedule *plan, task added) {
@@ -141,15 +141,16 @@ static void run_task(void *data, bzi_worker *worker, size_t index) {
 bzi_status bzi_run_scene(bzi_context *context, const bzi_scene *scene, size_t count,
                          bzi_findings *findings) {
     schedule plan = {.scene = scene, .lock = PTHREAD_MUTEX_INITIALIZER, .all = findings};
-    bool tours = count >= TOURED_PATHS && scene->index.count >= TOURED_ENTRIES;
-    if (tours)
-        plan.tour = bzi_tour_of(scene->paths[0], count, &scene->index.nodes[1]);
-    bzi_status status = (plan.tour || !tours) && cut_tasks(&plan, count)
+    bool reorders = count >= TOURED_PATHS && scene->index.count >= TOURED_ENTRIES;
+    if (reorders)
+        plan.order = bzi_spatial_order(scene->paths[0], count, &scene->index.nodes[1]);
+    bzi_status status = (plan.order || !reorders) && cut_tasks(&plan, count)
                             ? bzi_run_tasks(context, run_task, &plan, plan.tasks.count, true)
                             : bzi_fail_plainly(context, BZI_ERROR_MEMORY);
-    if (tours && !status && !findings->status && !bzi_undo_tour(context, &findings->hits, count))
+    if (reorders && !status && !findings->status &&
+        !bzi_restore_order(context, &findings->hits, count))
         status = bzi_fail_plainly(context, BZI_ERROR_MEMORY);
-    free(plan.tour);
+    free(plan.order);
     for (size_t i = plan.gathered; i < plan.tasks.count; i++)
         release((task *)plan.tasks.items + i);
     bzi_array_free(&plan.tasks);

@@ -19,16 +19,16 @@ typedef struct {
     int failures;
     size_t count; /* of notes */
     size_t notes[MOST_NOTES];
-} tour;
+} trial;
 
-typedef void tour_fn(tour *t);
+typedef void scenario_fn(trial *t);
 
 /* A call that runs out of memory gets enough, and is made again with the same arguments. */
 #define STEP(t, call)                                                                              \
     do {                                                                                           \
     } while (must_repeat(t, call))
 
-static bool must_repeat(tour *t, bzi_status status) {
+static bool must_repeat(trial *t, bzi_status status) {
     if (status == BZI_OK)
         return false;
     heap_refuse(0, 0);
@@ -38,12 +38,12 @@ static bool must_repeat(tour *t, bzi_status status) {
 }
 
 /* Records the size of an output, which no failure on the way may change. */
-static void note(tour *t, size_t size) {
+static void note(trial *t, size_t size) {
     assert_true(t->count < MOST_NOTES && size > 0);
     t->notes[t->count++] = size;
 }
 
-static bzi_status noted(tour *t, bzi_result result) {
+static bzi_status noted(trial *t, bzi_result result) {
     bzi_status status = result.status;
     if (status == BZI_OK)
         note(t, result.count);
@@ -78,7 +78,7 @@ static const bzi_curve loop = {3, 2, loop_points, loop_weights};
 static const double star_points[] = {0, 0, 4, 3, 0, 3, 4, 0, 2, 5, 1, 1};
 static const bzi_net star = {2, 1, 6, star_points, true, false};
 
-static void tour_curves(tour *t) {
+static void use_curves(trial *t) {
     owned_curve across = wave(0), upward = wave(1);
     bzi_curve a = view(&across), b = view(&upward);
     STEP(t, noted(t, bzi_intersect(&a, &b, 0)));
@@ -107,7 +107,7 @@ static void tour_curves(tour *t) {
     }
 }
 
-static void tour_batches(tour *t) {
+static void use_batches(trial *t) {
     static owned_pair pairs[PAIRS];
     bzi_curve a[PAIRS], b[PAIRS];
     bzi_result results[PAIRS];
@@ -127,7 +127,7 @@ static void tour_batches(tour *t) {
     }
 }
 
-static void tour_schemes(tour *t) {
+static void use_schemes(trial *t) {
     bzi_scheme *scheme;
     STEP(t, bzi_scheme_new(t->context, (double[]){0.75, 0.25}, (double[]){0.25, 0.75}, 2, &scheme));
     double grid[3 * 4 * 4];
@@ -148,7 +148,7 @@ static void tour_schemes(tour *t) {
     bzi_scheme_free(scheme);
 }
 
-static bzi_path *every_kind_of_segment(tour *t) {
+static bzi_path *every_kind_of_segment(trial *t) {
     const double *p = star_points, knots[] = {0, 0, 0, 1, 2, 3, 4, 4, 4};
     bzi_path *path;
     STEP(t, bzi_path_new(t->context, 2, &path));
@@ -165,7 +165,7 @@ static bzi_path *every_kind_of_segment(tour *t) {
     return path;
 }
 
-static void tour_paths(tour *t) {
+static void use_paths(trial *t) {
     bzi_path *path = every_kind_of_segment(t), *parts;
     size_t count;
     const bzi_subpath *subpaths;
@@ -188,7 +188,7 @@ static void tour_paths(tour *t) {
     bzi_path_free(path);
 }
 
-static void tour_scenes(tour *t) {
+static void use_scenes(trial *t) {
     bzi_path *paths[PATHS];
     for (int i = 0; i < PATHS; i++) {
         STEP(t, bzi_path_new(t->context, 2, &paths[i]));
@@ -203,8 +203,8 @@ static void tour_scenes(tour *t) {
         bzi_path_free(paths[i]);
 }
 
-static tour take(tour_fn *visit, long granted, long refused) {
-    tour t = {0};
+static trial take(scenario_fn *visit, long granted, long refused) {
+    trial t = {0};
     heap_refuse(granted, refused);
     STEP(&t, bzi_context_new(&t.context));
     visit(&t);
@@ -214,16 +214,16 @@ static tour take(tour_fn *visit, long granted, long refused) {
 }
 
 /* Each request is refused alone, and together with all after it. */
-static void check_each_failure(tour_fn *visit) {
+static void check_each_failure(scenario_fn *visit) {
     /* This also fills the C library's own caches, such as that of thread stacks. */
     long before = heap_requests();
-    tour expected = take(visit, 0, 0);
+    trial expected = take(visit, 0, 0);
     long requests = heap_requests() - before, blocks = heap_blocks(), failures = 0;
     /* 1 unless the tests are scaled far down, as under emulation; odd, so that both ways come up.
      */
     long stride = 2 * requests / test_rounds(8000) | 1;
     for (long round = 0; round < 2 * requests; round += stride) {
-        tour got = take(visit, round / 2, round % 2 ? LONG_MAX : 1);
+        trial got = take(visit, round / 2, round % 2 ? LONG_MAX : 1);
         assert_memory_equal(got.notes, expected.notes, sizeof got.notes);
         assert_int_equal(heap_blocks(), blocks);
         failures += got.failures;
@@ -233,27 +233,27 @@ static void check_each_failure(tour_fn *visit) {
 
 static void calls_on_curves_survive_each_failed_allocation(void **state) {
     (void)state;
-    check_each_failure(tour_curves);
+    check_each_failure(use_curves);
 }
 
 static void batches_survive_each_failed_allocation(void **state) {
     (void)state;
-    check_each_failure(tour_batches);
+    check_each_failure(use_batches);
 }
 
 static void schemes_survive_each_failed_allocation(void **state) {
     (void)state;
-    check_each_failure(tour_schemes);
+    check_each_failure(use_schemes);
 }
 
 static void paths_survive_each_failed_allocation(void **state) {
     (void)state;
-    check_each_failure(tour_paths);
+    check_each_failure(use_paths);
 }
 
 static void scenes_survive_each_failed_allocation(void **state) {
     (void)state;
-    check_each_failure(tour_scenes);
+    check_each_failure(use_scenes);
 }
 
 static void the_heap_sees_what_gsl_allocates(void **state) {

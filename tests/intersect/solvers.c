@@ -2,7 +2,7 @@
 #include <gsl/gsl_roots.h>
 
 #include "../support/test.h"
-#include "intersect/solvers.h"
+#include "intersect/search/solvers.h"
 
 static void their_states_fit_on_the_stack(void **state) {
     (void)state;

@@ -1,0 +1,212 @@
+/* The alongside leaf. Both pieces are graphs over B's chord, so the gap between them is a smooth
+ * function of one variable, whether they touch, osculate, overlap or run side by side. Once a fit
+ * shows that it has at most one extremum, a few stations along it tell where it is within reach. */
+#include "intersect/leaf/chebyshev.h"
+#include "intersect/leaf/contact.h"
+#include "intersect/search/solvers.h"
+
+/* The stretch of B's chord that both pieces cover, as x from -1 to 1. */
+typedef struct {
+    bzi_leaf *leaf;
+    double middle, half_length;
+    bool opposed, planar;
+} corridor;
+
+typedef struct {
+    lanes u, v;
+    lanes gap;   /* normal to B: signed in the plane, and squared in space */
+    lanes trend; /* has the sign of the gap's derivative, or always the other */
+    lanes squared_sine;
+} gaps;
+
+typedef struct {
+    double x, u, gap, trend, squared_sine;
+} station;
+
+static void measure(const corridor *along, const lanes *x, int count, gaps *found) {
+    const bzi_track *tracks = along->leaf->tracks;
+    lanes levels[BZI_NODE_SETS];
+    bzi_spots a[BZI_NODE_SETS], b[BZI_NODE_SETS];
+    for (int set = 0; set < count; set++)
+        levels[set] = along->middle + x[set] * along->half_length;
+    bzi_track_level(&tracks[0], tracks[1].axis, levels, count, a);
+    bzi_track_level(&tracks[1], tracks[1].axis, levels, count, b);
+    for (int set = 0; set < count; set++) {
+        vecs va = a[set].motion.velocity, vb = b[set].motion.velocity;
+        vecs tangent = vecs_scale(vb, 1 / lanes_sqrt(vecs_dot(vb, vb, 3)), 3);
+        vecs gap = vecs_cross(tangent, vecs_sub(a[set].motion.point, b[set].motion.point));
+        vecs turn = vecs_cross(tangent, va);
+        found[set] = (gaps){a[set].u, b[set].u, along->planar ? gap.z : vecs_dot(gap, gap, 3),
+                            along->planar ? turn.z : vecs_dot(gap, turn, 3),
+                            vecs_dot(turn, turn, 3) / vecs_dot(va, va, 3)};
+    }
+}
+
+static station station_of(const gaps *found, int lane, double x) {
+    return (station){x, found->u[lane], found->gap[lane], found->trend[lane],
+                     found->squared_sine[lane]};
+}
+
+static station station_at(const corridor *along, double x) {
+    gaps found;
+    lanes place = lanes_of(x);
+    measure(along, &place, 1, &found);
+    return station_of(&found, 0, x);
+}
+
+/* Below the last bit of a coordinate, a gap's sign means nothing. */
+static double gap_at(double x, void *along) {
+    double gap = station_at(along, x).gap;
+    return fabs(gap) > 0x1p-55 ? gap : 0;
+}
+
+static double trend_at(double x, void *along) {
+    return station_at(along, x).trend;
+}
+
+static bool differ_in_sign(double a, double b) {
+    return (a < 0 && b > 0) || (a > 0 && b < 0);
+}
+
+static station find_zero(corridor *along, const station *from, const station *to) {
+    bzi_bracket bracket = {gap_at, along, from->x, to->x, from->gap, to->gap, 0x1p-52};
+    along->leaf->state->worker->counters[BZI_COUNTER_POLISHES]++;
+    return station_at(along, bzi_brent_root(&bracket));
+}
+
+/* The gap is flat here in the plane, but in space it may be a crossing's sharp minimum. */
+static station find_extremum(corridor *along, const station *from, const station *to) {
+    bzi_bracket bracket = {
+        trend_at, along, from->x, to->x, from->trend, to->trend, along->planar ? 0x1p-40 : 0x1p-50};
+    along->leaf->state->worker->counters[BZI_COUNTER_POLISHES]++;
+    return station_at(along, bzi_brent_root(&bracket));
+}
+
+/* Widens a run from a station within reach toward one beyond, to about where it ends. The border
+ * of its box is then clear of the curves' crossings, which the judging of sides relies on. */
+static void find_edge(const corridor *along, bzi_run *run, double inside, double outside) {
+    if (!along->planar)
+        return;
+    lanes steps = (lanes){1, 0x1p-2, 0x1p-4, 0x1p-6} * (0.875 * (outside - inside));
+    double u = 0, v = 0;
+    bool beyond = true;
+    for (int round = 0; beyond && round < 7; round++, steps *= 0x1p-8) {
+        gaps found;
+        lanes x = inside + steps;
+        measure(along, &x, 1, &found);
+        for (int lane = 0; beyond && lane < LANES; lane++) {
+            beyond = fabs(found.gap[lane]) > along->leaf->tolerances.reach;
+            if (beyond || round + lane == 0) {
+                u = found.u[lane];
+                v = found.v[lane];
+            }
+        }
+    }
+    bzi_run_widen(run, u, v);
+}
+
+static bool add_station(const corridor *along, bzi_run *run, const station *at, bool parallel) {
+    const bzi_leaf *leaf = along->leaf;
+    if (at->x == -1 || at->x == 1) {
+        int end = at->x > 0;
+        bool on_a = bzi_run_add_end(leaf, run, 0, end != along->opposed);
+        if (!bzi_run_add_end(leaf, run, 1, end) && !on_a)
+            return false;
+    } else {
+        bzi_contact contact = bzi_contact_at(leaf, at->u);
+        /* A touch outranks the crossings that rounding scatters round it. */
+        if (parallel && contact.gap <= leaf->tolerances.noise)
+            contact.gap = 0;
+        if (!bzi_run_add(leaf, run, &contact))
+            return false;
+    }
+    run->parallel |= parallel || at->squared_sine <= BZI_PARALLEL_SINE * BZI_PARALLEL_SINE;
+    return true;
+}
+
+/* The size of the gap is monotone from each station to the next, so neighbours within reach are in
+ * one run. `turn` is the station, if any, at which the tangents are parallel. */
+static void walk(const corridor *along, const station *stations, int count, int turn, bool level) {
+    bzi_run run = {0};
+    for (int i = 0; i < count; i++) {
+        bool was_open = run.open;
+        if (add_station(along, &run, &stations[i], i == turn || level)) {
+            if (!was_open && i > 0)
+                find_edge(along, &run, stations[i].x, stations[i - 1].x);
+        } else if (was_open) {
+            find_edge(along, &run, stations[i - 1].x, stations[i].x);
+            bzi_run_close(along->leaf, &run);
+        }
+    }
+    bzi_run_close(along->leaf, &run);
+}
+
+/* Walks the ends, the extremum between them, and the zeros on either side of it. */
+static void walk_polished(corridor *along, const station *ends, bool monotone, bool level) {
+    station turning[3] = {ends[0], ends[1]}, stations[5];
+    int turnings = 2, count = 0, turn = -1;
+    if (!monotone && differ_in_sign(ends[0].trend, ends[1].trend)) {
+        station extremum = find_extremum(along, &ends[0], &ends[1]);
+        if (fabs(extremum.x) < 1) {
+            turning[1] = extremum;
+            turning[turnings++] = ends[1];
+        }
+    }
+    bool touches = turnings == 3 && fabs(turning[1].gap) <= along->leaf->tolerances.noise;
+    for (int i = 0; i < turnings; i++) {
+        if (i > 0 && !touches && differ_in_sign(turning[i - 1].gap, turning[i].gap)) {
+            stations[count] = find_zero(along, &turning[i - 1], &turning[i]);
+            count += fabs(stations[count].x) < 1;
+        }
+        bool peak = turning[1].gap > greatest(ends[0].gap, ends[1].gap);
+        if (i == 1 && turnings == 3 && (along->planar || peak))
+            turn = count;
+        stations[count++] = turning[i];
+    }
+    walk(along, stations, count, turn, level);
+}
+
+/* A gap that swings by less than the grain over this many grains has parallel tangents. */
+#define LEVEL_LENGTH 4096
+
+bool bzi_solve_alongside(bzi_leaf *leaf) {
+    const bzi_tolerances *tolerances = &leaf->tolerances;
+    const bzi_track *a = &leaf->tracks[0], *b = &leaf->tracks[1];
+    double a0 = vec_dot(a->ends[0], b->axis), a1 = vec_dot(a->ends[1], b->axis);
+    double lo = greatest(least(a0, a1), vec_dot(b->ends[0], b->axis));
+    double hi = least(greatest(a0, a1), vec_dot(b->ends[1], b->axis));
+    corridor along = {leaf, (lo + hi) / 2, (hi - lo) / 2, a1 < a0, a->shape.dim == 2};
+    if (hi - lo <= tolerances->grain) {
+        bzi_run_close_with_ends(leaf, &(bzi_run){0});
+        return true;
+    }
+
+    gaps found[BZI_NODE_SETS];
+    lanes values[BZI_NODE_SETS], largest = lanes_of(0);
+    measure(&along, bzi_nodes, BZI_NODE_SETS, found);
+    leaf->state->worker->counters[BZI_COUNTER_FITS]++;
+    for (int set = 0; set < BZI_NODE_SETS; set++) {
+        values[set] = found[set].gap;
+        largest = lanes_max(largest, values[set]);
+    }
+    /* How much the fitted function changes when the distance does by 1. */
+    double top = greatest(greatest(largest[0], largest[1]), greatest(largest[2], largest[3]));
+    double unit = along.planar ? 1 : sqrt(top) + tolerances->noise;
+    double limit = along.planar ? tolerances->reach : tolerances->reach * tolerances->reach;
+    bzi_form form = bzi_form_of(values, tolerances->noise * unit);
+    bool far = fabs(form.mean) - form.swing > limit + 2 * tolerances->noise * unit;
+    bool level = form.swing <= tolerances->grain * unit;
+    if (!(far || level || form.monotone || form.bowed))
+        return false;
+
+    bzi_find_ends(leaf);
+    station ends[2] = {station_of(&found[0], 0, -1),
+                       station_of(&found[BZI_NODE_SETS - 1], LANES - 1, 1)};
+    bool wavy = form.swing > 0 && !form.monotone && !form.bowed;
+    bool parallel = level && (wavy || hi - lo >= LEVEL_LENGTH * tolerances->grain);
+    if (far || form.swing == 0)
+        walk(&along, ends, 2, -1, parallel);
+    else
+        walk_polished(&along, ends, form.monotone, parallel);
+    return true;
+}

@@ -1,0 +1,114 @@
+/* The point leaf and the crossing leaf. Each holds at most one region. */
+#include "intersect/leaf/leaf.h"
+
+#include "intersect/leaf/contact.h"
+#include "intersect/search/polish.h"
+
+/* Two such cones and a 30 degree angle between them stay well short of a right angle. */
+#define REGULAR_SLOPE 0.25
+
+/* How far a regular piece's legs, and its weights, may differ. */
+#define EVEN_LEGS 3
+#define EVEN_WEIGHTS 2
+
+/* The first leaves of an overlap may hold only a point of it. */
+#define COINCIDENCE_TRIES 3
+
+bool bzi_is_regular(bzi_shape shape, bzi_quarter piece) {
+    const bzi_quarters *quarters = piece.quarters;
+    if (!(quarters->chords.slope[piece.lane] <= REGULAR_SLOPE))
+        return false;
+    lanes shortest = lanes_of(INFINITY), longest = lanes_of(0), last = longest;
+    lanes lightest = shortest, heaviest = longest;
+    for (int i = 0; i <= shape.degree; i++) {
+        lanes along =
+            vecs_dot(bzi_control_point(shape, quarters->rows, i), quarters->chords.axis, shape.dim);
+        if (i > 0) {
+            shortest = lanes_min(shortest, along - last);
+            longest = lanes_max(longest, along - last);
+        }
+        last = along;
+        lanes weight =
+            shape.rational ? quarters->rows[i * bzi_row_size(shape) + shape.dim] : lanes_of(1);
+        lightest = lanes_min(lightest, weight);
+        heaviest = lanes_max(heaviest, weight);
+    }
+    lane_mask even = (longest < shortest * EVEN_LEGS) & (heaviest <= lightest * EVEN_WEIGHTS);
+    return lanes_bits(even) >> piece.lane & 1;
+}
+
+/* If the pieces are nearest on the leaf's border instead, an end has that contact. */
+static void add_crossing(const bzi_leaf *leaf, bzi_run *run) {
+    const bzi_leaf_state *state = leaf->state;
+    int dim = state->shapes[0].dim;
+    bzi_iterate near = bzi_converge(state->shapes, leaf->tracks[0].rows, leaf->tracks[1].rows,
+                                    lanes_of(leaf->tolerances.reach), dim);
+    bzi_contact contact = bzi_contact_at(leaf, clamp(bzi_finish(&near, 0, dim).u, 0, 1));
+    state->worker->counters[BZI_COUNTER_POLISHES]++;
+    bzi_run_add(leaf, run, &contact);
+}
+
+/* Whether the pieces share an end exactly. Then that is their crossing. */
+static bool meet_at_corner(const bzi_leaf *leaf) {
+    for (int i = 0; i < 4; i++) {
+        vec a = leaf->tracks[0].ends[i / 2], b = leaf->tracks[1].ends[i % 2];
+        if (a.x == b.x && a.y == b.y && a.z == b.z)
+            return true;
+    }
+    return false;
+}
+
+static void load(bzi_leaf *leaf, const bzi_leaf_state *state, const bzi_quarter *pieces) {
+    leaf->state = state;
+    leaf->tolerances = state->pair->tolerances;
+    leaf->headings = BZI_UNSTEADY;
+    leaf->stretch = 0;
+    for (int side = 0; side < 2; side++)
+        bzi_track_load(&leaf->tracks[side], state->shapes[side], pieces[side],
+                       leaf->tolerances.grain);
+}
+
+void bzi_seek_coincidence(bzi_leaf_state *state, const bzi_quarter *pieces) {
+    if (state->coincidence.found || state->coincidence.tries == COINCIDENCE_TRIES ||
+        state->pair->adjacency & BZI_SAME_CURVE || state->shapes[0].code != state->shapes[1].code)
+        return;
+    state->coincidence.tries++;
+    bzi_leaf leaf;
+    load(&leaf, state, pieces);
+    bzi_find_ends(&leaf);
+    double at[2][2] = {{INFINITY, -INFINITY}}; /* by side: the first contact and the last */
+    for (int i = 0; i < 4; i++) {
+        const bzi_contact *contact = &leaf.ends[i / 2][i % 2];
+        if (!(contact->gap <= leaf.tolerances.grain))
+            continue;
+        double s = leaf.tracks[0].from + contact->at[0] * leaf.tracks[0].width;
+        for (int last = 0; last < 2; last++) {
+            if (last ? s <= at[0][1] : s >= at[0][0])
+                continue;
+            at[0][last] = s;
+            at[1][last] = leaf.tracks[1].from + contact->at[1] * leaf.tracks[1].width;
+        }
+    }
+    /* Any two curves match over a short enough stretch. */
+    double length = (at[0][1] - at[0][0]) / leaf.tracks[0].width * leaf.tracks[0].length;
+    if (length > 16 * leaf.tolerances.reach)
+        bzi_coincidence_test(state, at[0], at[1]);
+}
+
+bool bzi_solve_leaf(const bzi_leaf_state *state, bzi_leaf_kind kind, const bzi_quarter *pieces) {
+    bzi_leaf leaf;
+    load(&leaf, state, pieces);
+    if (kind == BZI_LEAF_ALONGSIDE)
+        return bzi_solve_alongside(&leaf);
+
+    bzi_run run = {0};
+    if (kind == BZI_LEAF_CROSSING) {
+        vec normal = vec_cross(leaf.tracks[1].axis, leaf.tracks[0].axis);
+        leaf.headings = normal.z > 0 ? BZI_LEFTWARD : BZI_RIGHTWARD;
+        leaf.stretch = 1 / vec_length(normal);
+        if (!meet_at_corner(&leaf))
+            add_crossing(&leaf, &run);
+    }
+    bzi_run_close_with_ends(&leaf, &run);
+    return true;
+}

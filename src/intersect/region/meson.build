@@ -1,0 +1,1 @@
+sources += files('classify.c', 'merge.c', 'place.c')

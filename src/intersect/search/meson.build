@@ -1,0 +1,2 @@
+sources += files('solvers.c')
+kernel_sources += files('subdivide.c')

@@ -1,0 +1,117 @@
+/* A pair of curves as the search takes it, and what the search finds. */
+#ifndef BZI_INTERSECT_SEARCH_PAIR_H
+#define BZI_INTERSECT_SEARCH_PAIR_H
+
+#include "core/context.h"
+#include "curve/frame.h"
+
+/* Distances, in the units of a frame. */
+typedef struct {
+    double noise; /* what rounding may have moved a point of a piece */
+    double eps;   /* a region counts only if it comes this close */
+    double reach; /* a little more: what is dropped or parted is surely beyond eps */
+    double grain; /* detail smaller than this is not resolved */
+} bzi_tolerances;
+
+/* The least eps, as a share of the largest coordinate. */
+#define BZI_EPS_FLOOR 0x1p-45
+
+/* Tangents count as parallel below this sine. At a double root, rounding the gap by 2^-52 turns
+ * them by about 2^-25. */
+#define BZI_PARALLEL_SINE 0x1p-22
+
+BZI_INLINE bzi_tolerances bzi_tolerances_for(double eps, double magnitude, const bzi_frame *frame) {
+    /* Framed points are under 16 apart, so a larger eps changes nothing. */
+    double size = greatest(magnitude * frame->scale, 1), noise = size * (BZI_EPS_FLOOR / 16);
+    eps = clamp(eps * frame->scale, size * BZI_EPS_FLOOR, 16);
+    return (bzi_tolerances){noise, eps + noise / 2, eps + 2 * noise, greatest(eps / 64, 2 * noise)};
+}
+
+/* How the curves of a pair lie in one chain that is searched against itself. */
+enum {
+    BZI_SAME_CURVE = 1,
+    BZI_A_THEN_B = 2, /* A's end is B's start */
+    BZI_B_THEN_A = 4
+};
+
+/* The adjacency of piece i of A's pieces and piece j of B's, given that of the wholes. */
+BZI_INLINE unsigned bzi_inherit(unsigned adjacency, int i, int pieces_a, int j, int pieces_b) {
+    if (adjacency & BZI_SAME_CURVE)
+        return i == j ? BZI_SAME_CURVE : j == i + 1 ? BZI_A_THEN_B : 0;
+    return adjacency & ((i == pieces_a - 1 && j == 0 ? BZI_A_THEN_B : 0U) |
+                        (j == pieces_b - 1 && i == 0 ? BZI_B_THEN_A : 0U));
+}
+
+typedef struct {
+    /* Given. */
+    const bzi_curve *curves[2];
+    double eps;
+    double magnitude; /* the largest coordinate of what the curves are part of; may start at 0 */
+    uint32_t spans[2];
+    uint8_t adjacency;
+    /* Kept by the search. */
+    bool leaves_only;  /* a quick polish has failed, so every contact goes through a leaf */
+    bzi_status status; /* for bad input of any kind, BZI_ERROR_ARGUMENT */
+    bzi_frame frame;
+    bzi_tolerances tolerances;
+} bzi_pair;
+
+/* Cheaper than an initialiser, which would clear what the search fills in. */
+BZI_INLINE void bzi_pair_set(bzi_pair *pair, const bzi_curve *a, const bzi_curve *b, double eps) {
+    pair->curves[0] = a;
+    pair->curves[1] = b;
+    pair->eps = eps;
+    pair->magnitude = 0;
+    pair->spans[0] = pair->spans[1] = 0;
+    pair->adjacency = 0;
+    pair->leaves_only = false;
+}
+
+/* A transversal hit that lies well inside two pieces, so that nothing can merge with it. */
+typedef struct {
+    double s, t;
+    vec point;
+    uint32_t pair;
+} bzi_crossing;
+
+/* What a leaf knows of the directions in a fragment. */
+enum {
+    BZI_LEFTWARD = 1, /* A heads to B's left throughout */
+    BZI_RIGHTWARD = 2,
+    BZI_UNSTEADY = 4, /* neither can be said */
+    BZI_PARALLEL = 8  /* somewhere the tangents are parallel */
+};
+
+/* A connected part of a region within eps. Arrays are indexed by side: 0 for A, 1 for B. */
+typedef struct {
+    double lo[2], hi[2]; /* a box of parameters round it */
+    double at[2], gap;   /* its best point; exactly 0 or 1 only at a curve's end */
+    uint32_t spans[2];
+    uint32_t pair;
+    float along; /* how far the curves run together in it; negative if opposed */
+    uint8_t headings;
+} bzi_fragment;
+
+enum {
+    BZI_PAIRS_AT_ONCE = 32 /* enough to keep the polish's lanes full, and within the first cache */
+};
+
+/* Searches each pair, and appends to the worker's crossings and fragments in the pairs' order.
+ * What a failed pair has left there is to be ignored. */
+typedef void bzi_search_fn(const bzi_options *options, bzi_worker *worker, bzi_pair *pairs,
+                           size_t count);
+
+bzi_search_fn bzi_search_portable, bzi_search_avx2;
+
+BZI_INLINE void bzi_search(const bzi_options *options, bzi_worker *worker, bzi_pair *pairs,
+                           size_t count) {
+#ifdef BZI_HAS_AVX2_KERNELS
+    if (!options->portable && __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma")) {
+        bzi_search_avx2(options, worker, pairs, count);
+        return;
+    }
+#endif
+    bzi_search_portable(options, worker, pairs, count);
+}
+
+#endif
