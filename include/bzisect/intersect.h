@@ -14,6 +14,14 @@ typedef enum {
     BZI_OVERLAP      /* the curves run together from an end point of either to another */
 } bzi_kind;
 
+/* Which way A passes through B, for one who looks along B with the y axis to the left of the x
+ * axis. At a transversal crossing it is the sign of the cross product A' x B'. */
+typedef enum {
+    BZI_RIGHT_TO_LEFT = -1,
+    BZI_NO_CROSSING = 0,
+    BZI_LEFT_TO_RIGHT = 1
+} bzi_direction;
+
 /* For a hit that is no overlap, every field ending in _end repeats the one without. Segments and
  * paths are counted from 0, and are 0 where there is only one. The size will never change. */
 typedef struct {
@@ -25,7 +33,10 @@ typedef struct {
     bool opposed; /* along an overlap, B runs against A */
     uint32_t segment_a, segment_b, segment_a_end, segment_b_end;
     uint32_t path_a, path_b;
-    uint32_t reserved[2];
+    union {
+        uint32_t reserved[2];
+        int32_t direction; /* a bzi_direction; nonzero exactly where the hit `crosses` */
+    };
 } bzi_hit;
 
 /* The hits, in order of s and then t, or a failure and no hits. This struct will never change. */

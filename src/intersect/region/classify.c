@@ -171,22 +171,25 @@ static bool is_steady(unsigned headings) {
 }
 
 /* A passes from one side of B to the other if the region holds an odd number of crossings. */
-static bool crosses(const region *r, unsigned headings) {
+static bzi_direction direction_of(const region *r, unsigned headings) {
     if (r->operands->chains[0].dim == 3 || r->encircles || r->diagonal)
-        return false;
+        return BZI_NO_CROSSING;
     bzi_place lo[2], hi[2];
     for (int side = 0; side < 2; side++) {
         lo[side] = hi[side] = best_place(r, r->fragments, side);
         for (const bzi_fragment *f = r->fragments; f < r->fragments + r->count; f++) {
             if (landmark_of(r, f, side) == FREE_END)
-                return false;
+                return BZI_NO_CROSSING;
             bzi_place from = place_of(r, side, f->spans[side], f->lo[side]);
             bzi_place to = place_of(r, side, f->spans[side], f->hi[side]);
             lo[side] = bzi_place_before(from, lo[side]) ? from : lo[side];
             hi[side] = bzi_place_before(hi[side], to) ? to : hi[side];
         }
     }
-    return is_steady(headings) || bzi_winding(r->operands, lo, hi) % 2 != 0;
+    long turns = !is_steady(headings)       ? bzi_winding(r->operands, lo, hi)
+                 : headings == BZI_LEFTWARD ? 1
+                                            : -1;
+    return turns % 2 == 0 ? BZI_NO_CROSSING : turns > 0 ? BZI_RIGHT_TO_LEFT : BZI_LEFT_TO_RIGHT;
 }
 
 /* A curve that is all one point is parallel to anything; such a span in a path has no say. */
@@ -261,6 +264,7 @@ static void report_point(const region *r, const bzi_fragment *best, bzi_hit *hit
     bool swap = r->operands->self && bzi_place_before(b, a);
     bzi_place places[2] = {swap ? b : a, swap ? a : b};
     locate(r, places, places, hit);
+    hit->direction = swap ? -hit->direction : hit->direction;
 }
 
 bool bzi_classify(const bzi_operands *operands, bzi_fragment *fragments, size_t count,
@@ -281,7 +285,8 @@ bool bzi_classify(const bzi_operands *operands, bzi_fragment *fragments, size_t 
     if (r.diagonal && !overlaps)
         return false;
 
-    *hit = (bzi_hit){.crosses = crosses(&r, headings)};
+    *hit = (bzi_hit){.direction = direction_of(&r, headings)};
+    hit->crosses = hit->direction != BZI_NO_CROSSING;
     if (overlaps) {
         report_overlap(&r, ends, hit);
         return true;

@@ -18,7 +18,8 @@ BZI_INLINE void bzi_hit_set(bzi_hit *hit, const bzi_crossing *crossing, const ui
     hit->opposed = false;
     hit->segment_a = hit->segment_a_end = spans[0];
     hit->segment_b = hit->segment_b_end = spans[1];
-    hit->path_a = hit->path_b = hit->reserved[0] = hit->reserved[1] = 0;
+    hit->path_a = hit->path_b = hit->reserved[1] = 0;
+    hit->direction = crossing->direction;
 }
 
 BZI_INLINE bool bzi_hit_before(const void *first, const void *second) {

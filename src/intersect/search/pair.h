@@ -72,6 +72,7 @@ typedef struct {
     double s, t;
     vec point;
     uint32_t pair;
+    int32_t direction; /* the sign of A' x B'; 0 in space */
 } bzi_crossing;
 
 /* What a leaf knows of the directions in a fragment. */
