@@ -1,7 +1,21 @@
 # Includes run one way: each folder uses only those before it.
 sources = []
 kernel_sources = [] # compiled once for each instruction set
-foreach layer : ['core', 'curve', 'criterion', 'flatten', 'intersect', 'scheme', 'path', 'scene']
+layers = [
+  'core',
+  'curve',
+  'criterion',
+  'flatten',
+  'intersect',
+  'scheme',
+  'path',
+  'scene',
+  'query',
+  'index',
+  'boolean',
+  'surface',
+]
+foreach layer : layers
   subdir(layer)
 endforeach
 

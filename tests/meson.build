@@ -1,8 +1,17 @@
 cmocka = dependency('cmocka')
 test_dependencies = [cli_parts]
+heap = static_library(
+  'heap',
+  'support/heap.c',
+  c_args: cc.get_supported_arguments('-fno-sanitize=all', '-fno-builtin'),
+)
+test_args = [
+  '-DDATA_DIR="@0@"'.format(meson.project_source_root() / 'data'),
+  '-DTESTS_SANITIZED=@0@'.format((get_option('b_sanitize') != 'none').to_int()),
+]
 
 # Each folder mirrors one of src/ and lists its cmocka programs in `unit_tests`.
-foreach layer : ['core', 'curve', 'criterion', 'flatten', 'intersect', 'scheme', 'path', 'scene']
+foreach layer : layers
   unit_tests = []
   subdir(layer)
   foreach name : unit_tests
@@ -11,7 +20,8 @@ foreach layer : ['core', 'curve', 'criterion', 'flatten', 'intersect', 'scheme',
       executable(
         layer + '_' + name,
         layer / name + '.c',
-        c_args: '-DDATA_DIR="@0@"'.format(meson.project_source_root() / 'data'),
+        c_args: test_args,
+        link_whole: name.endswith('allocation') ? heap : [],
         include_directories: private_include,
         dependencies: [test_dependencies, cmocka],
       ),

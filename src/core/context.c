@@ -34,16 +34,33 @@ bzi_status bzi_context_new(bzi_context **context) {
     return BZI_OK;
 }
 
+void *bzi_workspace(bzi_worker *worker, bzi_job job, size_t size) {
+    bzi_array *arrays = &worker->workspaces[job];
+    if (!arrays->count && bzi_array_push(arrays, size / sizeof(bzi_array), sizeof(bzi_array)))
+        memset(arrays->items, 0, size);
+    return arrays->items;
+}
+
+static void free_arrays(bzi_array *arrays, size_t count) {
+    for (size_t i = 0; i < count; i++)
+        bzi_array_free(&arrays[i]);
+}
+
+static void free_worker(bzi_worker *worker) {
+    free_arrays(worker->scratch, BZI_SCRATCHES);
+    for (int job = 0; job < BZI_JOBS; job++)
+        free_arrays(worker->workspaces[job].items, worker->workspaces[job].count);
+    free_arrays(worker->workspaces, BZI_JOBS);
+}
+
 void bzi_context_free(bzi_context *context) {
     if (!context)
         return;
     bzi_worker *workers = context->workers.items;
     for (size_t w = 0; w < context->workers.count; w++)
-        for (int i = 0; i < BZI_SCRATCHES; i++)
-            bzi_array_free(&workers[w].scratch[i]);
+        free_worker(&workers[w]);
     bzi_array_free(&context->workers);
-    for (int i = 0; i < BZI_STORES; i++)
-        bzi_array_free(&context->stores[i]);
+    free_arrays(context->stores, BZI_STORES);
     free(context);
 }
 

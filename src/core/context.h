@@ -63,8 +63,18 @@ typedef enum {
     BZI_SCRATCHES
 } bzi_scratch;
 
+/* The jobs that keep arrays of their own in a worker, so that repeated calls allocate nothing. */
+typedef enum {
+    BZI_JOB_QUERY,
+    BZI_JOB_INDEX,
+    BZI_JOB_BOOLEAN,
+    BZI_JOB_SURFACE,
+    BZI_JOBS
+} bzi_job;
+
 typedef struct {
     bzi_array scratch[BZI_SCRATCHES];
+    bzi_array workspaces[BZI_JOBS]; /* of bzi_array */
     uint64_t counters[BZI_COUNTERS];
     char apart[128]; /* keeps neighbouring threads off each other's cache lines */
 } bzi_worker;
@@ -78,6 +88,10 @@ struct bzi_context {
 };
 
 extern const bzi_options bzi_default_options;
+
+/* A job's workspace: a struct of `size` bytes that holds nothing but bzi_arrays. They start empty
+ * and last as long as the context. Null if memory is out. */
+void *bzi_workspace(bzi_worker *worker, bzi_job job, size_t size);
 
 /* Records the cause and place of a failure, and returns `status`. The context may be null. */
 bzi_status bzi_fail(bzi_context *context, bzi_status status, const char *format, ...)

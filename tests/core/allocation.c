@@ -1,57 +1,13 @@
 /* Every allocation of the library may fail, and a context that has seen a job needs none for it. */
-#include <limits.h>
-
 #include <gsl/gsl_roots.h>
 
 #include "../support/families.h"
-#include "../support/test.h"
-#include "heap.h"
+#include "../support/scenario.h"
 
 enum {
     PAIRS = 300,
-    PATHS = 40,
-    MOST_NOTES = 32
+    PATHS = 40
 };
-
-/* A run of calls through one part of the API. */
-typedef struct {
-    bzi_context *context;
-    int failures;
-    size_t count; /* of notes */
-    size_t notes[MOST_NOTES];
-} trial;
-
-typedef void scenario_fn(trial *t);
-
-/* A call that runs out of memory gets enough, and is made again with the same arguments. */
-#define STEP(t, call)                                                                              \
-    do {                                                                                           \
-    } while (must_repeat(t, call))
-
-static bool must_repeat(trial *t, bzi_status status) {
-    if (status == BZI_OK)
-        return false;
-    heap_refuse(0, 0);
-    assert_int_equal(status, BZI_ERROR_MEMORY);
-    assert_int_equal(++t->failures, 1);
-    return true;
-}
-
-/* Records the size of an output, which no failure on the way may change. */
-static void note(trial *t, size_t size) {
-    assert_true(t->count < MOST_NOTES && size > 0);
-    t->notes[t->count++] = size;
-}
-
-static bzi_status noted(trial *t, bzi_result result) {
-    bzi_status status = result.status;
-    if (status == BZI_OK)
-        note(t, result.count);
-    else
-        assert_int_equal(result.count, 0);
-    bzi_result_free(&result);
-    return status;
-}
 
 /* Of the highest degree, and meeting its mirror image so often that no stack buffer suffices. */
 static owned_curve wave(int along) {
@@ -109,8 +65,8 @@ static void use_curves(trial *t) {
 
 static void use_batches(trial *t) {
     static owned_pair pairs[PAIRS];
-    bzi_curve a[PAIRS], b[PAIRS];
-    bzi_result results[PAIRS];
+    static bzi_curve a[PAIRS], b[PAIRS];
+    static bzi_result results[PAIRS];
     rng r = {1};
     for (int i = 0; i < PAIRS; i++) {
         pairs[i] = any_pair(&r, i);
@@ -203,34 +159,6 @@ static void use_scenes(trial *t) {
         bzi_path_free(paths[i]);
 }
 
-static trial take(scenario_fn *visit, long granted, long refused) {
-    trial t = {0};
-    heap_refuse(granted, refused);
-    STEP(&t, bzi_context_new(&t.context));
-    visit(&t);
-    bzi_context_free(t.context);
-    heap_refuse(0, 0);
-    return t;
-}
-
-/* Each request is refused alone, and together with all after it. */
-static void check_each_failure(scenario_fn *visit) {
-    /* This also fills the C library's own caches, such as that of thread stacks. */
-    long before = heap_requests();
-    trial expected = take(visit, 0, 0);
-    long requests = heap_requests() - before, blocks = heap_blocks(), failures = 0;
-    /* 1 unless the tests are scaled far down, as under emulation; odd, so that both ways come up.
-     */
-    long stride = 2 * requests / test_rounds(8000) | 1;
-    for (long round = 0; round < 2 * requests; round += stride) {
-        trial got = take(visit, round / 2, round % 2 ? LONG_MAX : 1);
-        assert_memory_equal(got.notes, expected.notes, sizeof got.notes);
-        assert_int_equal(heap_blocks(), blocks);
-        failures += got.failures;
-    }
-    assert_true(failures > 2);
-}
-
 static void calls_on_curves_survive_each_failed_allocation(void **state) {
     (void)state;
     check_each_failure(use_curves);
@@ -258,6 +186,8 @@ static void scenes_survive_each_failed_allocation(void **state) {
 
 static void the_heap_sees_what_gsl_allocates(void **state) {
     (void)state;
+    if (!heap_is_watched)
+        skip();
     long blocks = heap_blocks();
     gsl_root_fsolver *solver = gsl_root_fsolver_alloc(gsl_root_fsolver_brent);
     assert_true(heap_blocks() > blocks);
@@ -278,6 +208,8 @@ static void intersect_many(bzi_context *context) {
 }
 
 static void a_context_allocates_nothing_for_a_job_that_it_has_seen(void **state) {
+    if (!heap_is_watched)
+        skip();
     intersect_many(*state);
     long requests = heap_requests();
     intersect_many(*state);

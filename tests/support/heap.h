@@ -1,6 +1,11 @@
 /* Stands in front of the C library's allocator for the whole program, GSL included. */
-#ifndef TESTS_CORE_HEAP_H
-#define TESTS_CORE_HEAP_H
+#ifndef TESTS_SUPPORT_HEAP_H
+#define TESTS_SUPPORT_HEAP_H
+
+#include <stdbool.h>
+
+/* False, and nothing is counted or refused, where the C library is not glibc. */
+extern const bool heap_is_watched;
 
 /* Lets `granted` more requests succeed and then refuses `refused` of them. */
 void heap_refuse(long granted, long refused);

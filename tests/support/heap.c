@@ -4,9 +4,28 @@
 #include <dlfcn.h>
 #include <errno.h>
 #include <stdatomic.h>
-#include <stdbool.h>
 #include <stddef.h>
 #include <sys/types.h>
+
+static atomic_long requests, blocks, first_refused, refusals;
+
+void heap_refuse(long granted, long refused) {
+    first_refused = requests + granted;
+    refusals = refused;
+}
+
+long heap_requests(void) {
+    return requests;
+}
+
+long heap_blocks(void) {
+    return blocks;
+}
+
+#ifndef __GLIBC__
+const bool heap_is_watched = false;
+#else
+const bool heap_is_watched = true;
 
 /* The real function is a sanitizer's if one is linked, and else glibc's. */
 #define DECLARE(type, name, ...)                                                                   \
@@ -24,7 +43,6 @@ void *aligned_alloc(size_t alignment, size_t size);
 int posix_memalign(void **block, size_t alignment, size_t size);
 int pthread_getattr_np(pthread_t thread, pthread_attr_t *attributes);
 
-static atomic_long requests, blocks, first_refused, refusals;
 static _Thread_local bool exempt;
 
 /* Sanitizers call this as each thread starts, and abort if it gets no memory. */
@@ -35,19 +53,6 @@ int pthread_getattr_np(pthread_t thread, pthread_attr_t *attributes) {
     int status = real(thread, attributes);
     exempt = false;
     return status;
-}
-
-void heap_refuse(long granted, long refused) {
-    first_refused = requests + granted;
-    refusals = refused;
-}
-
-long heap_requests(void) {
-    return requests;
-}
-
-long heap_blocks(void) {
-    return blocks;
 }
 
 static bool grant(void) {
@@ -90,3 +95,4 @@ void free(void *block) {
     blocks -= block != NULL;
     REAL(free)(block);
 }
+#endif
