@@ -1,6 +1,5 @@
 /* The published bounds that are not tied to one degree. */
 #include "criterion/bounds.h"
-#include "criterion/criterion.h"
 
 /* The deficits are proved from this degree up. */
 enum {

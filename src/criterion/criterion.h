@@ -3,6 +3,7 @@
 #define BZI_CRITERION_CRITERION_H
 
 #include "core/context.h"
+#include "criterion/survey.h"
 
 /* The first criteria, by their index in bzi_criterion_name(). The single bounds follow. */
 enum {
@@ -11,11 +12,6 @@ enum {
     BZI_CRITERION_WANG_XU,
     BZI_CRITERION_LANE_RIESENFELD
 };
-
-/* 2^(n-1) - 1: half the sum of the inner binomial coefficients, as in Wang and Xu's bound. */
-static inline double bzi_inner_share(int degree) {
-    return (double)(UINT64_C(1) << degree) / 2 - 1;
-}
 
 /* An upper bound on the height of a framed piece over its chord's line, or infinity. It is as tight
  * as it takes to know whether it is within `tolerance`, and roughly tight above that. */

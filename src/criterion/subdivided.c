@@ -3,11 +3,14 @@
  * brings the two together, about fourfold a step. */
 #include "criterion/bounds.h"
 
-/* Even weights reach BZI_CLOSE_ENOUGH in about 12 halvings. The heaviest press the curve into 2^-45
- * of its parameter first. Stopping here leaves the bound valid, and caps the stack at about 64 KiB.
- */
+/* Stopping at either limit leaves the bound valid. */
 enum {
-    MOST_HALVINGS = 57
+    /* Even weights reach BZI_CLOSE_ENOUGH in about 12. The heaviest press the curve into 2^-45 of
+     * its parameter first. */
+    MOST_HALVINGS = 57,
+    /* Right halves that wait their turn, at a kilobyte of stack each. Only those that hold a peak
+     * of their own have to. */
+    MOST_WAITING = 8
 };
 
 typedef struct {
@@ -24,18 +27,30 @@ static bool will_do(const search *s, double bound) {
     return bound <= greatest(s->tolerance, s->reached * (1 + slack));
 }
 
-/* Uses up `part`. */
-static double highest(search *s, bzi_piece *part, int halvings) {
+static double hull_height(const bzi_piece *piece) {
     double hull = 0;
-    for (int i = 0; i <= part->degree; i++)
-        hull = greatest(hull, row_height(part->rows[i]));
-    if (will_do(s, hull) || halvings == MOST_HALVINGS)
-        return hull;
-    bzi_piece left;
-    bzi_piece_cut(part, 0.5, &left, part);
-    s->reached = greatest(s->reached, row_height(part->rows[0]));
-    double first = highest(s, &left, halvings + 1);
-    return greatest(first, highest(s, part, halvings + 1));
+    for (int i = 0; i <= piece->degree; i++)
+        hull = greatest(hull, row_height(piece->rows[i]));
+    return hull;
+}
+
+/* Uses up `piece`. */
+static double highest(search *s, bzi_piece *piece, int halvings, int waiting) {
+    double settled = 0, hull = hull_height(piece);
+    while (!will_do(s, hull) && halvings++ < MOST_HALVINGS) {
+        bzi_piece left;
+        bzi_piece_cut(piece, 0.5, &left, piece);
+        s->reached = greatest(s->reached, row_height(piece->rows[0]));
+        hull = hull_height(piece);
+        if (will_do(s, hull) || waiting == MOST_WAITING) {
+            settled = greatest(settled, hull);
+            memcpy(piece->rows, left.rows, (size_t)(left.degree + 1) * sizeof(bzi_row));
+            hull = hull_height(piece);
+        } else {
+            settled = greatest(settled, highest(s, &left, halvings, waiting + 1));
+        }
+    }
+    return greatest(settled, hull);
 }
 
 /* The height at t = 1/2, in linear time. It settles most pieces that are too tall. */
@@ -61,5 +76,5 @@ double bzi_bound_subdivided(const bzi_survey *survey, double known, double toler
         offset.rows[i] = (bzi_row){vec_scale(survey->offsets[i], w), w};
     }
     search s = {tolerance, slack, middle_height(&offset)};
-    return will_do(&s, known) ? known : least(known, highest(&s, &offset, 0));
+    return will_do(&s, known) ? known : least(known, highest(&s, &offset, 0, 0));
 }

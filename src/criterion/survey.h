@@ -25,6 +25,11 @@ void bzi_survey_take(bzi_survey *survey, const bzi_curve *piece);
 /* Writes the weights v of the standard form: the same curve, with both end weights 1. */
 void bzi_standard_weights(const bzi_survey *survey, double *standard);
 
+/* 2^(n-1) - 1: half the sum of the inner binomial coefficients, as in Wang and Xu's bound. */
+static inline double bzi_inner_share(int degree) {
+    return (double)(UINT64_C(1) << degree) / 2 - 1;
+}
+
 /* The largest of values 1 to degree - 1, none of which is negative; 0 for a line. */
 static inline double bzi_inner_most(const double *values, int degree) {
     return bzi_magnitude(values + 1, (size_t)degree - 1);

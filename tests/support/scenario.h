@@ -96,7 +96,9 @@ static inline void check_small_stack(scenario_fn *visit) {
     pthread_t thread;
     assert_int_equal(pthread_attr_init(&small), 0);
     size_t least = PTHREAD_STACK_MIN; /* 128 KB on AArch64 */
-    assert_int_equal(pthread_attr_setstacksize(&small, least > SMALL_STACK_BYTES ? least : SMALL_STACK_BYTES), 0);
+    assert_int_equal(
+        pthread_attr_setstacksize(&small, least > SMALL_STACK_BYTES ? least : SMALL_STACK_BYTES),
+        0);
     assert_int_equal(pthread_attr_setguardsize(&small, 1 << 20), 0);
     assert_int_equal(pthread_create(&thread, &small, take_in_thread, &visit), 0);
     assert_int_equal(pthread_join(thread, NULL), 0);
