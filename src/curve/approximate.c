@@ -1,4 +1,4 @@
-/* Cutting a curve into parts, each as long as one polynomial piece can follow. */
+/* Cutting a curve into sections, each as long as one polynomial piece can follow. */
 #include <bzisect/approximate.h>
 
 #include "core/context.h"
@@ -24,13 +24,14 @@ typedef struct {
     vec points[BZI_MAX_APPROXIMANT_DEGREE + 1];
 } approximator;
 
-static bool follows(const bzi_piece *part, void *data) {
+static bool follows(const bzi_piece *section, void *data) {
     approximator *a = data;
-    /* Seen from its own start, a part's rounding shrinks with it, so a short one always passes. */
-    bzi_piece local = *part;
-    vec start = bzi_row_point(part->rows[0]), points[BZI_MAX_APPROXIMANT_DEGREE + 1];
-    for (int i = 0; i <= part->degree; i++)
-        local.rows[i].p = vec_sub(part->rows[i].p, vec_scale(start, part->rows[i].w));
+    /* Seen from its own start, a section's rounding shrinks with it, so a short one always passes.
+     */
+    bzi_piece local = *section;
+    vec start = bzi_row_point(section->rows[0]), points[BZI_MAX_APPROXIMANT_DEGREE + 1];
+    for (int i = 0; i <= section->degree; i++)
+        local.rows[i].p = vec_sub(section->rows[i].p, vec_scale(start, section->rows[i].w));
     double bound;
     if (a->fitter) {
         bound = bzi_fit(a->fitter, &local, a->tolerance, points);
@@ -66,8 +67,8 @@ static bzi_status rehearse(approximator *a) {
     bzi_walk_start(&walk, &a->whole);
     bzi_status status = BZI_OK;
     for (size_t count = 0; !status && !walk.finished; count += BZI_REHEARSAL_SHARE) {
-        bzi_piece part;
-        bzi_walk_step(&walk, follows, a, PIECE_PRECISION, &part);
+        bzi_piece section;
+        bzi_walk_step(&walk, follows, a, PIECE_PRECISION, &section);
         status = check_count(a, count);
     }
     a->tolerance = tolerance;
@@ -98,8 +99,8 @@ static bzi_status cut_into_pieces(approximator *a, vec joint, size_t *count) {
     bzi_walk walk;
     bzi_walk_start(&walk, &a->whole);
     for (*count = 0; !status && !walk.finished;) {
-        bzi_piece part;
-        bzi_walk_step(&walk, follows, a, PIECE_PRECISION, &part);
+        bzi_piece section;
+        bzi_walk_step(&walk, follows, a, PIECE_PRECISION, &section);
         status = check_count(a, ++*count);
         if (!status)
             status = keep(a, &joint);

@@ -10,8 +10,8 @@
 
 /* What a span's end is to the user. */
 typedef enum {
-    BZI_JOINT_SEAM,   /* nothing: it lies inside an arc, or between parts of a limit curve's span */
-    BZI_JOINT_KNOT,   /* a knot, or a whole parameter of a limit curve: an overlap may end here */
+    BZI_JOINT_SEAM, /* nothing: it lies inside an arc, or between pieces of a limit curve's span */
+    BZI_JOINT_KNOT, /* a knot, or a whole parameter of a limit curve: an overlap may end here */
     BZI_JOINT_SEGMENT /* a segment's end: a contact that holds it is also reported here */
 } bzi_joint;
 

@@ -2,6 +2,7 @@
 #ifndef BZI_CURVE_FRAME_H
 #define BZI_CURVE_FRAME_H
 
+#include <float.h>
 #include <stdint.h>
 #include <string.h>
 
@@ -19,7 +20,7 @@ typedef struct {
 BZI_INLINE bzi_frame bzi_frame_for(double magnitude) {
     uint64_t exponent, inverse;
     bzi_frame frame = {0};
-    magnitude = clamp(magnitude, 0x1p-1022, 0x1p1022);
+    magnitude = clamp(magnitude, DBL_MIN, 1 / DBL_MIN);
     memcpy(&exponent, &magnitude, sizeof exponent);
     exponent &= UINT64_C(0x7ff) << 52;
     inverse = (UINT64_C(2046) << 52) - exponent;

@@ -1,5 +1,7 @@
 #include "curve/piece.h"
 
+#include <float.h>
+
 void bzi_piece_load(bzi_piece *piece, const bzi_curve *curve, const bzi_frame *frame) {
     piece->degree = curve->degree;
     piece->dim = curve->dim;
@@ -30,14 +32,14 @@ void bzi_piece_cut(const bzi_piece *piece, double t, bzi_piece *left, bzi_piece 
     }
 }
 
-void bzi_piece_section(const bzi_piece *piece, double t0, double t1, bzi_piece *part) {
+void bzi_piece_section(const bzi_piece *piece, double t0, double t1, bzi_piece *section) {
     /* The second cut's parameter is rounded, so it goes to the side where that moves it least. */
     if (t0 + t1 <= 1) {
-        bzi_piece_cut(piece, t1, part, NULL);
-        bzi_piece_cut(part, t1 > 0 ? t0 / t1 : 0, NULL, part);
+        bzi_piece_cut(piece, t1, section, NULL);
+        bzi_piece_cut(section, t1 > 0 ? t0 / t1 : 0, NULL, section);
     } else {
-        bzi_piece_cut(piece, t0, NULL, part);
-        bzi_piece_cut(part, t0 < 1 ? (t1 - t0) / (1 - t0) : 1, part, NULL);
+        bzi_piece_cut(piece, t0, NULL, section);
+        bzi_piece_cut(section, t0 < 1 ? (t1 - t0) / (1 - t0) : 1, section, NULL);
     }
 }
 
@@ -64,4 +66,37 @@ bzi_curve bzi_piece_view(const bzi_piece *piece, bzi_curve_numbers *numbers) {
     }
     return (bzi_curve){piece->degree, piece->dim, numbers->points,
                        piece->rational ? numbers->weights : NULL};
+}
+
+bzi_curve bzi_curve_copy(const bzi_curve *curve, bzi_curve_numbers *numbers) {
+    size_t count = (size_t)curve->degree + 1;
+    memcpy(numbers->points, curve->points, count * (size_t)curve->dim * sizeof(double));
+    if (curve->weights)
+        memcpy(numbers->weights, curve->weights, count * sizeof(double));
+    return (bzi_curve){curve->degree, curve->dim, numbers->points,
+                       curve->weights ? numbers->weights : NULL};
+}
+
+bzi_curve bzi_curve_section(const bzi_curve *curve, double t0, double t1,
+                            bzi_curve_numbers *numbers) {
+    if (t0 == 0 && t1 == 1)
+        return bzi_curve_copy(curve, numbers);
+    int dim = curve->dim, degree = curve->degree;
+    bzi_frame frame = bzi_frame_of(curve);
+    bzi_piece whole, piece;
+    bzi_piece_load(&whole, curve, &frame);
+    bzi_piece_section(&whole, t0, t1, &piece);
+    bzi_curve section = bzi_piece_view(&piece, numbers);
+    for (int i = 0; i <= degree; i++) {
+        double *point = numbers->points + i * dim, t = i ? t1 : t0;
+        if (i > 0 && i < degree)
+            vec_store(point, bzi_frame_leave(&frame, vec_load(point, dim)), dim);
+        else if (t > 0 && t < 1)
+            vec_store(point, bzi_frame_leave(&frame, bzi_piece_point(&whole, t, NULL)), dim);
+        else
+            vec_store(point, vec_load(curve->points + (t > 0 ? degree * dim : 0), dim), dim);
+        for (int c = 0; c < dim; c++) /* rounding must not carry it past the largest double */
+            point[c] = clamp(point[c], -DBL_MAX, DBL_MAX);
+    }
+    return section;
 }

@@ -36,11 +36,11 @@ BZI_INLINE vec bzi_row_point(bzi_row row) {
 /* Frames a good curve. Its weights are scaled by a power of two, to near 1. */
 void bzi_piece_load(bzi_piece *piece, const bzi_curve *curve, const bzi_frame *frame);
 
-/* Cuts a piece at t. Either part may be null, or `piece` itself. */
+/* Cuts a piece at t. Either side may be null, or `piece` itself. */
 void bzi_piece_cut(const bzi_piece *piece, double t, bzi_piece *left, bzi_piece *right);
 
-/* The part from t0 to t1, where 0 <= t0 <= t1 <= 1. `part` may be `piece` itself. */
-void bzi_piece_section(const bzi_piece *piece, double t0, double t1, bzi_piece *part);
+/* The section from t0 to t1, where 0 <= t0 <= t1 <= 1. `section` may be `piece` itself. */
+void bzi_piece_section(const bzi_piece *piece, double t0, double t1, bzi_piece *section);
 
 /* The point at t, and the derivative there unless `velocity` is null. */
 vec bzi_piece_point(const bzi_piece *piece, double t, vec *velocity);
@@ -48,5 +48,13 @@ vec bzi_piece_point(const bzi_piece *piece, double t, vec *velocity);
 /* The piece as a curve, still framed, whose arrays are in `numbers`. A control point of weight zero
  * has no say in the curve, and is put at the start. */
 bzi_curve bzi_piece_view(const bzi_piece *piece, bzi_curve_numbers *numbers);
+
+/* A good curve with its arrays in `numbers`. */
+bzi_curve bzi_curve_copy(const bzi_curve *curve, bzi_curve_numbers *numbers);
+
+/* Its section from t0 to t1, in its own coordinates, where 0 <= t0 <= t1 <= 1. Each end depends on
+ * its own parameter alone, so sections that meet share their point exactly. */
+bzi_curve bzi_curve_section(const bzi_curve *curve, double t0, double t1,
+                            bzi_curve_numbers *numbers);
 
 #endif

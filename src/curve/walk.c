@@ -17,39 +17,39 @@ void bzi_walk_start(bzi_walk *walk, const bzi_piece *piece) {
 }
 
 /* Unlike bzi_piece_section(), always rounds the lesser parameter, which is at most 1/2 here. */
-static void part_between(const bzi_piece *piece, double from, double to, bzi_piece *part) {
-    bzi_piece_cut(piece, to, part, NULL);
-    bzi_piece_cut(part, from / to, NULL, part);
+static void section_between(const bzi_piece *piece, double from, double to, bzi_piece *section) {
+    bzi_piece_cut(piece, to, section, NULL);
+    bzi_piece_cut(section, from / to, NULL, section);
 }
 
-static void part_of(const bzi_walk *walk, double from, double to, bzi_piece *part) {
+static void section_of(const bzi_walk *walk, double from, double to, bzi_piece *section) {
     if (walk->at >= 0) {
-        part_between(&walk->forward, from, to, part);
+        section_between(&walk->forward, from, to, section);
     } else {
-        part_between(&walk->backward, -to, -from, part);
-        reverse(part);
+        section_between(&walk->backward, -to, -from, section);
+        reverse(section);
     }
 }
 
-/* Whether both halves of the rest pass. If so `part` becomes the first. */
+/* Whether both halves of the rest pass. If so `section` becomes the first. */
 static bool rest_halves(const bzi_walk *walk, double end, bzi_step_test *test, void *data,
-                        bzi_piece *part) {
+                        bzi_piece *section) {
     double middle = (walk->at + end) / 2;
     bzi_piece half;
-    part_of(walk, middle, end, &half);
+    section_of(walk, middle, end, &half);
     if (!test(&half, data))
         return false;
-    part_of(walk, walk->at, middle, &half);
+    section_of(walk, walk->at, middle, &half);
     bool passes = test(&half, data);
     if (passes)
-        *part = half;
+        *section = half;
     else
-        test(part, data); /* so that it is again the last part accepted */
+        test(section, data); /* so that it is again the last section accepted */
     return passes;
 }
 
 double bzi_walk_step(bzi_walk *walk, bzi_step_test *test, void *data, double precision,
-                     bzi_piece *part) {
+                     bzi_piece *section) {
     double end = walk->at >= 0 ? 1 : 0, rest = end - walk->at, reached = walk->at;
     double accepted = 0, refused = INFINITY, length = walk->stride, leap = precision;
     /* Leaps away from the guess, ever farther, until the answer is bracketed; then bisects. */
@@ -57,11 +57,11 @@ double bzi_walk_step(bzi_walk *walk, bzi_step_test *test, void *data, double pre
         length = least(length, rest);
         double to = length < rest ? least(walk->at + length, end) : end;
         bzi_piece trial;
-        part_of(walk, walk->at, to, &trial);
+        section_of(walk, walk->at, to, &trial);
         if (test(&trial, data)) {
             accepted = length;
             reached = to;
-            *part = trial;
+            *section = trial;
         } else {
             refused = length;
         }
@@ -72,7 +72,8 @@ double bzi_walk_step(bzi_walk *walk, bzi_step_test *test, void *data, double pre
         leap = least(4 * leap, 1);
     }
     /* The last two steps share the rest evenly, which leaves no sliver and keeps arcs symmetric. */
-    bool even = reached != end && rest < 2 * accepted && rest_halves(walk, end, test, data, part);
+    bool even =
+        reached != end && rest < 2 * accepted && rest_halves(walk, end, test, data, section);
     if (even)
         reached = (walk->at + end) / 2;
     walk->stride =

@@ -68,9 +68,9 @@ static bzi_status cut_fewest(cutter *c, const bzi_piece *piece) {
     bzi_walk_start(&walk, piece);
     bzi_status status = BZI_OK;
     while (!status && !walk.finished) {
-        bzi_piece part;
-        double param = bzi_walk_step(&walk, near_its_chord, c, CHORD_PRECISION, &part);
-        status = emit(c, &part, param, walk.finished);
+        bzi_piece section;
+        double param = bzi_walk_step(&walk, near_its_chord, c, CHORD_PRECISION, &section);
+        status = emit(c, &section, param, walk.finished);
     }
     return status;
 }

@@ -47,7 +47,7 @@ bzi_status bzi_flatten_forecast(bzi_flattener *flattener, const bzi_curve *curve
                                flattener);
 }
 
-bzi_status bzi_flatten_point(bzi_flattener *flattener, vec point, double param, uint32_t segment) {
+bzi_status bzi_flatten_point(bzi_flattener *flattener, vec point, double param) {
     flattener->chords += flattener->open > 0;
     bzi_status status = check_chords(flattener, flattener->chords);
     if (status)
@@ -61,24 +61,24 @@ bzi_status bzi_flatten_point(bzi_flattener *flattener, vec point, double param, 
         return bzi_fail_plainly(flattener->context, BZI_ERROR_MEMORY);
     vec_store(points, point, flattener->dim);
     *params = param;
-    *segments = segment;
+    *segments = flattener->segment;
     flattener->open++;
     return BZI_OK;
 }
 
-static bzi_status keep_chord(vec point, double param, void *data) {
-    bzi_flattener *flattener = data;
-    return bzi_flatten_point(flattener, point, param, flattener->segment);
+bzi_status bzi_flatten_start(bzi_flattener *flattener, const bzi_curve *curve) {
+    return flattener->open ? BZI_OK
+                           : bzi_flatten_point(flattener, vec_load(curve->points, curve->dim), 0);
 }
 
-bzi_status bzi_flatten_curve(bzi_flattener *flattener, const bzi_curve *curve, uint32_t segment) {
-    flattener->segment = segment;
-    bzi_status status =
-        flattener->open ? BZI_OK : keep_chord(vec_load(curve->points, curve->dim), 0, flattener);
+static bzi_status keep_chord(vec point, double param, void *flattener) {
+    return bzi_flatten_point(flattener, point, param);
+}
+
+bzi_status bzi_flatten_curve(bzi_flattener *flattener, const bzi_curve *curve) {
     size_t before = flattener->chords;
-    if (!status)
-        status = bzi_cut_into_chords(flattener->context, curve, flattener->tolerance,
-                                     flattener->cut, keep_chord, flattener);
+    bzi_status status = bzi_cut_into_chords(flattener->context, curve, flattener->tolerance,
+                                            flattener->cut, keep_chord, flattener);
     if (!status)
         flattener->context->counters[BZI_COUNTER_SPLITS] += flattener->chords - before - 1;
     return status;
@@ -133,7 +133,9 @@ bzi_status bzi_curve_flatten(bzi_context *context, const bzi_curve *curve, doubl
     if (!status)
         status = bzi_flatten_forecast(&flattener, curve);
     if (!status)
-        status = bzi_flatten_curve(&flattener, curve, 0);
+        status = bzi_flatten_start(&flattener, curve);
+    if (!status)
+        status = bzi_flatten_curve(&flattener, curve);
     if (!status)
         status = bzi_flatten_end_polyline(&flattener, false);
     if (!status)

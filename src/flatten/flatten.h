@@ -1,6 +1,6 @@
 /* Building polylines in a context's stores. The order of calls is
  *
- *     begin, forecast each curve, { curve or point, ..., end_polyline }, ..., finish
+ *     begin, forecast each curve, { start, curve or point, ..., end_polyline }, ..., finish
  *
  * Every function records its own failure in the context. */
 #ifndef BZI_FLATTEN_FLATTEN_H
@@ -13,12 +13,12 @@
 typedef struct {
     bzi_context *context;
     int dim;
-    double tolerance; /* may be lowered between curves, for one that stands in for another */
+    double tolerance;
     bzi_cut cut;
     size_t open;      /* points in the polyline that is being built */
     size_t chords;    /* in all polylines so far */
     size_t forecast;  /* chords that the curves forecast so far will need */
-    uint32_t segment; /* of the curve that is being cut */
+    uint32_t segment; /* of the points that are being appended */
 } bzi_flattener;
 
 /* Checks the tolerance and the cut, and empties the polylines of a context that is not null. */
@@ -30,11 +30,13 @@ bzi_status bzi_flatten_begin(bzi_flattener *flattener, bzi_context *context, int
 bzi_status bzi_flatten_forecast(bzi_flattener *flattener, const bzi_curve *curve);
 
 /* Appends one point. Fails with BZI_ERROR_LIMIT past BZI_MAX_CHORDS chords in all. */
-bzi_status bzi_flatten_point(bzi_flattener *flattener, vec point, double param, uint32_t segment);
+bzi_status bzi_flatten_point(bzi_flattener *flattener, vec point, double param);
 
-/* Appends the ends of a good curve's chords, after its start if the polyline is empty. The params
- * are the curve's own, 0 to 1. */
-bzi_status bzi_flatten_curve(bzi_flattener *flattener, const bzi_curve *curve, uint32_t segment);
+/* Appends a curve's start, if the polyline is empty. */
+bzi_status bzi_flatten_start(bzi_flattener *flattener, const bzi_curve *curve);
+
+/* Appends the ends of a good curve's chords. The params are the curve's own, 0 to 1. */
+bzi_status bzi_flatten_curve(bzi_flattener *flattener, const bzi_curve *curve);
 
 /* The params of the `open` points of the polyline being built, for the caller to map to a
  * segment's. They last until the next point is appended. */

@@ -10,6 +10,9 @@
 
 #define QUARTER_TURN 1.57079632679489661923132169163975144L
 
+/* In quarter turns. A quarter that is longer only by the rounding of its ends stays one conic. */
+#define QUARTER_SLACK 0x1p-40
+
 typedef struct {
     long double x, y;
 } pair;
@@ -103,8 +106,7 @@ bzi_status bzi_path_arc_to(bzi_context *context, bzi_path *path, double rx, doub
     if (rx == 0 || ry == 0 || (start.x == end.x && start.y == end.y))
         return bzi_path_line_to(context, path, to);
     arc a = place(start, end, (pair){fabs(rx), fabs(ry)}, degrees, large, sweep);
-    /* A quarter that is longer only by the rounding of its ends stays one conic. */
-    int count = (int)clamp(ceil((double)a.quarters - 0x1p-40), 1, 4);
+    int count = (int)clamp(ceil((double)a.quarters - QUARTER_SLACK), 1, 4);
     long double weight = direction(a.quarters / (2 * count)).x;
     double points[2 * (2 * 4 + 1)], weights[] = {1, (double)weight, 1};
     vec_store(points, start, 2);

@@ -4,8 +4,7 @@
 
 #include "core/context.h"
 #include "curve/check.h"
-#include "path/section.h"
-#include "scheme/scheme.h"
+#include "curve/piece.h"
 
 /* Appends `count` uninitialised items and returns the first, or null if memory is out. Growing by
  * an eighth keeps a path of cubics within 100 bytes a segment, or 130 in 3D. */

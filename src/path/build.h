@@ -4,6 +4,7 @@
 #define BZI_PATH_BUILD_H
 
 #include "path/path.h"
+#include "scheme/window.h"
 
 /* What a new span is to the user. */
 typedef struct {

@@ -5,7 +5,9 @@ sources += files(
   'number.c',
   'path.c',
   'section.c',
+  'span.c',
   'spline.c',
   'split.c',
   'svg.c',
+  'whole_span.c',
 )

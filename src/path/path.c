@@ -1,11 +1,9 @@
 /* Making, reading and mapping a path. */
 #include "path/path.h"
 
-#include <float.h>
 #include <stdlib.h>
 
 #include "core/context.h"
-#include "scheme/scheme.h"
 
 bzi_status bzi_path_new(bzi_context *context, int dim, bzi_path **path) {
     if (!context || !path)
@@ -33,84 +31,11 @@ static const bzi_span *span_of(const bzi_path *path, uint32_t span) {
     return (const bzi_span *)path->spans.items + span;
 }
 
-static const bzi_scheme *scheme_of(const bzi_path *path, const bzi_span *span) {
-    return (const bzi_scheme *)path->schemes.items + span->weights;
-}
-
-static vec point_of(const bzi_path *path, uint32_t span, int index) {
-    const double *points = (const double *)path->numbers.items + span_of(path, span)->points;
-    return vec_load(points + index * path->dim, path->dim);
-}
-
 uint32_t bzi_path_subpath_end(const bzi_path *path, uint32_t first) {
     uint32_t last = first;
     while (span_of(path, last)->after == last + 1)
         last++;
     return last;
-}
-
-const bzi_scheme *bzi_path_window(const bzi_path *path, uint32_t span, const bzi_frame *frame,
-                                  bzi_window *window) {
-    window->count = span_of(path, span)->degree + 1;
-    for (int i = 0; i < window->count; i++)
-        window->points[i] = bzi_frame_enter(frame, point_of(path, span, i));
-    return scheme_of(path, span_of(path, span));
-}
-
-bzi_frame bzi_path_span_frame(const bzi_path *path, uint32_t span) {
-    bzi_chain chain = bzi_path_chain(path);
-    bzi_curve points = bzi_chain_curve(&chain, span);
-    bzi_frame frame = bzi_frame_of(&points);
-    frame.origin = (vec){0};
-    return frame;
-}
-
-static void widen(vec point, vec *lo, vec *hi) {
-    *lo = vec_least(*lo, point);
-    *hi = vec_greatest(*hi, point);
-}
-
-/* The fat chords of four quarters make a box within a few percent of the span's own. */
-static void widen_by_window(const bzi_path *path, uint32_t span, vec *lo, vec *hi) {
-    bzi_frame frame = bzi_path_span_frame(path, span);
-    bzi_window parts[4];
-    const bzi_scheme *scheme = bzi_path_window(path, span, &frame, &parts[0]);
-    bzi_window_halve(scheme, &parts[0], &parts[0], &parts[2]);
-    bzi_window_halve(scheme, &parts[0], &parts[0], &parts[1]);
-    bzi_window_halve(scheme, &parts[2], &parts[2], &parts[3]);
-    double rounding = 2 * DBL_EPSILON * scheme->width * scheme->growth;
-    for (int i = 0; i < 4; i++) {
-        double height = bzi_window_sag(scheme, &parts[i]) + rounding;
-        vec margin = {height, height, path->dim == 3 ? height : 0};
-        for (int end = 0; end < 2; end++) {
-            vec point = bzi_window_end(scheme, &parts[i], end);
-            widen(bzi_frame_leave(&frame, vec_sub(point, margin)), lo, hi);
-            widen(bzi_frame_leave(&frame, vec_add(point, margin)), lo, hi);
-        }
-    }
-}
-
-void bzi_path_widen_box(const bzi_path *path, uint32_t span, vec *lo, vec *hi) {
-    if (span_of(path, span)->kind == BZI_SPAN_LIMIT) {
-        widen_by_window(path, span, lo, hi);
-        return;
-    }
-    vec low = *lo, high = *hi; /* so that they stay in registers */
-    for (int i = 0; i <= span_of(path, span)->degree; i++)
-        widen(point_of(path, span, i), &low, &high);
-    *lo = low;
-    *hi = high;
-}
-
-bool bzi_path_box(const bzi_path *path, double *least, double *greatest) {
-    if (!path || !least || !greatest || !path->spans.count)
-        return false;
-    vec lo = {INFINITY, INFINITY, INFINITY}, hi = vec_scale(lo, -1);
-    for (uint32_t span = 0; span < path->spans.count; span++)
-        bzi_path_widen_box(path, span, &lo, &hi);
-    vec_store(least, lo, path->dim);
-    vec_store(greatest, hi, path->dim);
-    return true;
 }
 
 /* Maps the numbers from `from` to `to`, in place if `write`. Returns the magnitude of the images,
@@ -145,7 +70,7 @@ static bool map_path(bzi_path *path, const double *matrix, bool write) {
         done = span->points + (span->degree + 1U) * dim;
         magnitude = greatest(magnitude, map_points(path, matrix, from, done, write));
         if (span->kind == BZI_SPAN_LIMIT)
-            growth = greatest(growth, scheme_of(path, span)->growth);
+            growth = greatest(growth, bzi_span_scheme(path, i)->growth);
     }
     if (write)
         path->magnitude = magnitude;

@@ -7,7 +7,7 @@
 #include "core/array.h"
 #include "curve/chain.h"
 #include "curve/frame.h"
-#include "scheme/window.h"
+#include "scheme/scheme.h"
 
 /* Half the size of a bzi_array, and slower to grow. */
 typedef struct {
@@ -32,17 +32,14 @@ static inline bzi_chain bzi_path_chain(const bzi_path *path) {
                        path->numbers.items};
 }
 
+/* The scheme of a limit span, and null for any other. */
+static inline const bzi_scheme *bzi_span_scheme(const bzi_path *path, uint32_t index) {
+    const bzi_span *span = (const bzi_span *)path->spans.items + index;
+    const bzi_scheme *schemes = path->schemes.items;
+    return span->kind == BZI_SPAN_LIMIT ? &schemes[span->weights] : NULL;
+}
+
 /* The last span of the subpath that starts at `first`. It is closed if that span has one after. */
 uint32_t bzi_path_subpath_end(const bzi_path *path, uint32_t first);
-
-/* Frames the window of a limit span, and returns its scheme. */
-const bzi_scheme *bzi_path_window(const bzi_path *path, uint32_t span, const bzi_frame *frame,
-                                  bzi_window *window);
-
-/* A frame for a span of any kind on its own. It is not shifted. */
-bzi_frame bzi_path_span_frame(const bzi_path *path, uint32_t span);
-
-/* Widens a box to hold a span of any kind. */
-void bzi_path_widen_box(const bzi_path *path, uint32_t span, vec *lo, vec *hi);
 
 #endif

@@ -1,15 +1,18 @@
-/* Parts of a Bézier curve, in its own coordinates. */
+/* Copying a section of a span of any kind to another path. */
 #ifndef BZI_PATH_SECTION_H
 #define BZI_PATH_SECTION_H
 
-#include "curve/piece.h"
+#include "path/build.h"
 
-/* A good curve with its arrays in `numbers`. */
-bzi_curve bzi_curve_copy(const bzi_curve *curve, bzi_curve_numbers *numbers);
+/* From u[0] to u[1] of a span's own parameter, under a new label. */
+typedef struct {
+    const bzi_path *path;
+    uint32_t span;
+    double u[2];
+    bzi_label label;
+} bzi_section;
 
-/* Its part from t0 to t1, where 0 <= t0 <= t1 <= 1. Each end depends on its own parameter alone, so
- * parts that meet share their point exactly. */
-bzi_curve bzi_curve_section(const bzi_curve *curve, double t0, double t1,
-                            bzi_curve_numbers *numbers);
+/* Appends a section to a path that is not its own: as one span, or for a limit span as several. */
+bzi_status bzi_path_push_section(bzi_context *context, bzi_path *to, const bzi_section *section);
 
 #endif

@@ -1,16 +1,12 @@
 /* Cutting curves and paths at their hits. */
-#include <float.h>
 #include <stdlib.h>
 
 #include <bzisect/split.h>
 
 #include "core/context.h"
 #include "curve/check.h"
-#include "path/build.h"
+#include "curve/piece.h"
 #include "path/section.h"
-
-/* A framed window no higher than this is a line but for the rounding of its points. */
-#define STRAIGHT (4 * DBL_EPSILON)
 
 /* A place on a chain, by its segment's parameter. */
 typedef struct {
@@ -157,98 +153,24 @@ typedef struct {
     bzi_path *parts;
 } copier;
 
-/* What is taken of one span: from u[0] to u[1] of its own parameter, under a new label. */
-typedef struct {
-    uint32_t span;
-    double u[2];
-    bzi_label label;
-} excerpt;
-
-static bzi_status copy_curve(const copier *c, excerpt e) {
-    bzi_curve_numbers numbers;
-    bzi_curve whole = bzi_chain_curve(&c->chain, e.span);
-    bzi_curve part = bzi_curve_section(&whole, e.u[0], e.u[1], &numbers);
-    if (e.label.arc) { /* the angle is found from the weights in their standard form */
-        double *w = numbers.weights;
-        w[1] /= sqrt(w[0] * w[2]);
-        w[0] = w[2] = 1;
-        part.weights = w[1] < 1 ? w : NULL;
-    }
-    return bzi_path_push_curve(c->context, c->parts, &part, e.label);
-}
-
-/* The label for the stretch of an excerpt from u0 to u1. */
-static bzi_label label_within(const excerpt *e, double u0, double u1) {
-    bzi_label label = e->label;
-    double rate = (label.to - label.from) / (e->u[1] - e->u[0]);
-    if (u0 > e->u[0]) {
-        label.from = least(e->label.from + (u0 - e->u[0]) * rate, e->label.to);
-        label.joints[0] = BZI_JOINT_SEAM;
-    }
-    if (u1 < e->u[1]) {
-        label.to = least(e->label.from + (u1 - e->u[0]) * rate, e->label.to);
-        label.joints[1] = BZI_JOINT_SEAM;
-    }
-    return label;
-}
-
-/* A window can only be halved. So an excerpt is the halves, quarters and so on that lie within it,
- * and at a cut a piece of the first window that is straight. This one starts at `from`. */
-static bzi_status copy_window(const copier *c, const excerpt *e, const bzi_scheme *scheme,
-                              const bzi_frame *frame, bzi_window *window, double from, int depth) {
-    double length = ldexp(1, -depth), to = from + length;
-    double u[2] = {greatest(from, e->u[0]), least(to, e->u[1])};
-    if (u[0] >= u[1])
-        return BZI_OK;
-    bzi_label label = label_within(e, u[0], u[1]);
-    if (u[0] == from && u[1] == to) {
-        for (int i = 0; i < window->count; i++)
-            window->points[i] = bzi_frame_leave(frame, window->points[i]);
-        return bzi_path_push_window(c->context, c->parts, scheme, window, label);
-    }
-    if (depth == BZI_MOST_HALVINGS || bzi_window_height(scheme, window) <= STRAIGHT) {
-        vec start = bzi_window_end(scheme, window, 0);
-        vec chord = vec_sub(bzi_window_end(scheme, window, 1), start);
-        double points[2 * 3];
-        int dim = c->chain.dim;
-        for (int end = 0; end < 2; end++) {
-            vec point = vec_add(start, vec_scale(chord, (u[end] - from) / length));
-            vec_store(points + end * dim, bzi_frame_leave(frame, point), dim);
-        }
-        return bzi_path_push_curve(c->context, c->parts, &(bzi_curve){1, dim, points}, label);
-    }
-    bzi_window right;
-    bzi_window_halve(scheme, window, window, &right);
-    bzi_status status = copy_window(c, e, scheme, frame, window, from, depth + 1);
-    return status ? status : copy_window(c, e, scheme, frame, &right, from + length / 2, depth + 1);
-}
-
-static bzi_status copy_excerpt(const copier *c, excerpt e) {
-    if (c->chain.spans[e.span].kind != BZI_SPAN_LIMIT)
-        return copy_curve(c, e);
-    bzi_frame frame = bzi_path_span_frame(c->path, e.span);
-    bzi_window window;
-    const bzi_scheme *scheme = bzi_path_window(c->path, e.span, &frame, &window);
-    return copy_window(c, &e, scheme, &frame, &window, 0, 0);
-}
-
 /* Makes a segment of the stretch between two places of one. `ring` says that it stays closed. */
 static bzi_status copy_segment(const copier *c, place start, place end, bool ring) {
     bzi_status status = BZI_OK;
     for (uint32_t i = start.span; !status && i <= end.span; i++) {
         const bzi_span *span = &c->chain.spans[i];
         double params[2] = {greatest(span->from, start.param), least(span->to, end.param)};
-        excerpt e = {i, .label = {.arc = span->kind == BZI_SPAN_ARC, .spline = span->spline}};
+        bzi_section section = {
+            c->path, i, .label = {.arc = span->kind == BZI_SPAN_ARC, .spline = span->spline}};
         for (int k = 0; k < 2; k++) {
             bool outer = i == (k ? end.span : start.span) && !ring;
-            e.label.joints[k] = outer ? BZI_JOINT_SEGMENT : (bzi_joint)span->joints[k];
-            e.u[k] = bzi_chain_span_param(&c->chain, i, params[k]);
+            section.label.joints[k] = outer ? BZI_JOINT_SEGMENT : (bzi_joint)span->joints[k];
+            section.u[k] = bzi_chain_span_param(&c->chain, i, params[k]);
             if (!span->spline && end.param > start.param)
                 params[k] = (params[k] - start.param) / (end.param - start.param);
         }
-        e.label.from = params[0];
-        e.label.to = params[1];
-        status = copy_excerpt(c, e);
+        section.label.from = params[0];
+        section.label.to = params[1];
+        status = bzi_path_push_section(c->context, c->parts, &section);
     }
     c->parts->segments++;
     return status;

@@ -4,6 +4,7 @@
 
 #include "core/parallel.h"
 #include "intersect/search/pair.h"
+#include "path/span.h"
 
 enum {
     LEAF_ENTRIES = 4,
@@ -26,7 +27,7 @@ uint32_t bzi_run_boxes(const bzi_path *path, uint32_t first, double margin, bzi_
     *all = nothing;
     for (uint32_t i = 0; i < count; i++) {
         bzi_box box = nothing;
-        bzi_path_widen_box(path, first + i, &box.lo, &box.hi);
+        bzi_span_widen_box(path, first + i, &box.lo, &box.hi);
         each[i] = (bzi_box){vec_sub(box.lo, margins), vec_add(box.hi, margins)};
         include(all, &each[i]);
     }

@@ -1,6 +1,6 @@
 /* Points of limit curves, to the last bits. */
 #include "intersect/search/solvers.h"
-#include "path/path.h"
+#include "path/span.h"
 #include "scene/limit.h"
 
 enum {
@@ -8,18 +8,9 @@ enum {
 };
 
 vec bzi_limit_point(const bzi_operands *operands, int side, uint32_t span, double u) {
-    bzi_window halves[2], *window = halves;
-    const bzi_scheme *scheme =
-        bzi_path_window(operands->owners[side], span, &operands->frame, window);
-    for (int depth = 0; depth < BZI_MOST_HALVINGS && u != 0 && u != 1; depth++) {
-        if (depth % 4 == 0 && bzi_window_height(scheme, window) <= operands->tolerances.noise)
-            break;
-        bzi_window_halve(scheme, window, &halves[0], &halves[1]);
-        window = &halves[u >= 0.5];
-        u = 2 * u - (u >= 0.5);
-    }
-    return vec_add(vec_scale(bzi_window_end(scheme, window, 0), 1 - u),
-                   vec_scale(bzi_window_end(scheme, window, 1), u));
+    bzi_span_piece piece;
+    bzi_span_load(operands->owners[side], span, &operands->frame, &piece);
+    return bzi_span_point(&piece, u, operands->tolerances.noise);
 }
 
 static bool is_inner(const bzi_place *places) {

@@ -1,1 +1,1 @@
-sources += files('contacts.c', 'index.c', 'limit.c', 'limit_part.c', 'limit_point.c', 'scene.c', 'schedule.c', 'order.c')
+sources += files('contacts.c', 'index.c', 'limit.c', 'limit_point.c', 'scene.c', 'schedule.c', 'order.c')

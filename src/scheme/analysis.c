@@ -4,11 +4,12 @@
  * of the control points. So each difference is set to 1 in turn, the polygon is refined, and the
  * limit is sampled. Between two samples lies a span like the whole, with differences smaller by a
  * known factor m. Its bound G therefore obeys G <= sampled + m G, or G <= sampled / (1 - m). */
+#include "scheme/analysis.h"
+
 #include <float.h>
 #include <string.h>
 
 #include "core/vec.h"
-#include "scheme/scheme.h"
 
 enum {
     SAMPLES = 1 << BZI_SAMPLED_STEPS,
@@ -20,6 +21,10 @@ enum {
 
 /* Covers the rounding of this file's sums, which the differences magnify 4^steps times. */
 #define SAFETY (1 + 0x1p-24)
+
+/* Rows of a power of the subdivision matrix that differ by less agree to the last bit in its
+ * square. */
+#define CONVERGED 0x1p-30
 
 /* Sums of taps that are this close are equal but for rounding. */
 #define TAP_ROUNDING (64 * DBL_EPSILON)
@@ -44,7 +49,7 @@ static void find_limit(bzi_scheme *scheme) {
             if (2 * j + 1 >= i && 2 * j + 1 - i <= scheme->width)
                 power[i][j] = scheme->taps[2 * j + 1 - i];
     double spread = 1;
-    for (int round = 0; round < MOST_SQUARINGS && spread > 0x1p-30; round++) {
+    for (int round = 0; round < MOST_SQUARINGS && spread > CONVERGED; round++) {
         spread = 0;
         for (int i = 0; i < n; i++) {
             double sum = 0;

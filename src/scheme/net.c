@@ -64,23 +64,6 @@ double bzi_net_refined_points(const bzi_scheme *scheme, const bzi_net *net, int 
     return rows * count_after(scheme, net->columns, net->closed_rows, depth);
 }
 
-void bzi_refine_line(const bzi_scheme *scheme, const double *from, size_t count, size_t size,
-                     bool closed, double *to) {
-    /* A closed polygon is numbered as the mask was given, with the zeros at its start. */
-    size_t skipped = closed ? (size_t)scheme->skipped : 0;
-    size_t made = bzi_refined_count(scheme, count, closed);
-    for (size_t i = 0; i < made; i++, to += size) {
-        const bzi_stencil *rule = &scheme->rules[(i + skipped) % 2];
-        memset(to, 0, size * sizeof *to);
-        for (int k = 0; k < rule->count; k++) {
-            size_t index = (i + skipped) / 2 + (size_t)rule->offsets[k];
-            const double *point = from + (index < count ? index : index % count) * size;
-            for (size_t c = 0; c < size; c++)
-                to[c] += rule->weights[k] * point[c];
-        }
-    }
-}
-
 /* Cuts `lead` edges off the start of an open polygon, and off its end what lies past the limit. */
 static size_t trimmed_count(const bzi_scheme *scheme, size_t count, bool closed) {
     bool whole = scheme->lead == floor(scheme->lead);

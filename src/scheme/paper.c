@@ -1,5 +1,7 @@
 /* Theorems 1 and 7 of Mustafa, Chen and Deng, "Estimating error bounds for binary subdivision
  * curves/surfaces", Journal of Computational and Applied Mathematics. The numbers are theirs. */
+#include "scheme/paper.h"
+
 #include "core/vec.h"
 #include "scheme/scheme.h"
 

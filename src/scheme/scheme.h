@@ -51,12 +51,6 @@ struct bzi_scheme {
     double growth; /* no point of any depth is farther out than this times the farthest given */
 };
 
-/* The constants of Mustafa, Chen and Deng, by bzi_constant. */
-void bzi_paper_constants(const double *even, const double *odd, int length, double *constants);
-
-/* Fills in everything from `limit` on, for a scheme whose delta is below 1. */
-void bzi_scheme_analyse(bzi_scheme *scheme);
-
 /* How many points one step makes of `count`. */
 static inline size_t bzi_refined_count(const bzi_scheme *scheme, size_t count, bool closed) {
     return closed ? 2 * count : 2 * count + 1 - (size_t)scheme->width;
@@ -65,5 +59,9 @@ static inline size_t bzi_refined_count(const bzi_scheme *scheme, size_t count, b
 /* One step on a polygon of `count` items, each of `size` numbers. */
 void bzi_refine_line(const bzi_scheme *scheme, const double *from, size_t count, size_t size,
                      bool closed, double *to);
+
+/* Whether two schemes have the same rules. With `reversed`, whether the windows of `a`, read
+ * backwards, follow the rules of `b`. */
+bool bzi_scheme_same(const bzi_scheme *a, const bzi_scheme *b, bool reversed);
 
 #endif

@@ -28,6 +28,19 @@ vec bzi_window_end(const bzi_scheme *scheme, const bzi_window *window, int end) 
     return sum;
 }
 
+vec bzi_window_point(const bzi_scheme *scheme, const bzi_window *window, double u, double noise) {
+    bzi_window halves[2];
+    for (int depth = 0; depth < BZI_MOST_HALVINGS && u != 0 && u != 1; depth++) {
+        if (depth % 4 == 0 && bzi_window_height(scheme, window) <= noise)
+            break;
+        bzi_window_halve(scheme, window, &halves[0], &halves[1]);
+        window = &halves[u >= 0.5];
+        u = 2 * u - (u >= 0.5);
+    }
+    return vec_add(vec_scale(bzi_window_end(scheme, window, 0), 1 - u),
+                   vec_scale(bzi_window_end(scheme, window, 1), u));
+}
+
 BZI_INLINE vec edge(const bzi_window *window, int index) {
     return vec_sub(window->points[index + 1], window->points[index]);
 }

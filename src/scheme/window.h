@@ -23,6 +23,9 @@ void bzi_window_halve(const bzi_scheme *scheme, const bzi_window *window, bzi_wi
 /* The limit curve's point at the span's start (0) or end (1). */
 vec bzi_window_end(const bzi_scheme *scheme, const bzi_window *window, int end);
 
+/* Its point at u, to within `noise` and rounding. */
+vec bzi_window_point(const bzi_scheme *scheme, const bzi_window *window, double u, double noise);
+
 /* A proved bound on the distance between the span and its chord, at equal parameters. */
 double bzi_window_height(const bzi_scheme *scheme, const bzi_window *window);
 
@@ -33,9 +36,5 @@ double bzi_window_sag(const bzi_scheme *scheme, const bzi_window *window);
 /* A proved bound on the difference between the span's derivative and its chord as a vector, or
  * infinity for a scheme that cannot be shown to have a derivative. */
 double bzi_window_wobble(const bzi_scheme *scheme, const bzi_window *window);
-
-/* Whether two schemes have the same rules. With `reversed`, whether the windows of `a`, read
- * backwards, follow the rules of `b`. */
-bool bzi_scheme_same(const bzi_scheme *a, const bzi_scheme *b, bool reversed);
 
 #endif

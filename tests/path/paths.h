@@ -2,7 +2,7 @@
 #ifndef TESTS_PATH_PATHS_H
 #define TESTS_PATH_PATHS_H
 
-#include "path/path.h"
+#include "path/span.h"
 #include "scheme/schemes.h"
 
 #define assert_meets(a, b, tolerance) assert_near(triple_length(triple_minus(a, b)), 0, tolerance)
@@ -81,15 +81,9 @@ static inline triple span_point(const bzi_path *path, uint32_t span, double u) {
     if (chain.spans[span].kind != BZI_SPAN_LIMIT)
         return point_on(bzi_chain_curve(&chain, span), u);
     bzi_frame frame = bzi_frame_for(1);
-    bzi_window halves[2];
-    const bzi_scheme *scheme = bzi_path_window(path, span, &frame, &halves[0]);
-    int half = 0;
-    for (int depth = 0; u > 0 && u < 1 && depth < 2 * BZI_MOST_HALVINGS; depth++) {
-        bzi_window_halve(scheme, &halves[half], &halves[0], &halves[1]);
-        half = u >= 0.5;
-        u = 2 * u - half;
-    }
-    vec point = bzi_window_end(scheme, &halves[half], u == 1);
+    bzi_span_piece piece;
+    bzi_span_load(path, span, &frame, &piece);
+    vec point = bzi_span_point(&piece, u, 0);
     return (triple){{point.x, point.y, point.z}};
 }
 

@@ -1,0 +1,126 @@
+#include "path/span.h"
+
+#include "intersect/search/quarters.h"
+
+void bzi_span_load(const bzi_path *path, uint32_t span, const bzi_frame *frame,
+                   bzi_span_piece *piece) {
+    bzi_chain chain = bzi_path_chain(path);
+    bzi_curve curve = bzi_chain_curve(&chain, span);
+    piece->from = 0;
+    piece->width = 1;
+    piece->last = true;
+    piece->dim = curve.dim;
+    piece->scheme = bzi_span_scheme(path, span);
+    if (!piece->scheme) {
+        bzi_piece_load(&piece->bezier, &curve, frame);
+        return;
+    }
+    piece->window.count = curve.degree + 1;
+    for (int i = 0; i <= curve.degree; i++)
+        piece->window.points[i] =
+            bzi_frame_enter(frame, vec_load(curve.points + i * curve.dim, curve.dim));
+}
+
+void bzi_span_halve(const bzi_span_piece *piece, bzi_span_piece *left, bzi_span_piece *right) {
+    if (piece->scheme)
+        bzi_window_halve(piece->scheme, &piece->window, &left->window, &right->window);
+    else
+        bzi_piece_cut(&piece->bezier, 0.5, &left->bezier, &right->bezier);
+    left->scheme = right->scheme = piece->scheme;
+    left->dim = right->dim = piece->dim;
+    left->width = right->width = piece->width / 2;
+    left->from = piece->from;
+    right->from = left->from + left->width;
+    right->last = piece->last;
+    left->last = false;
+}
+
+bool bzi_span_can_halve(const bzi_span_piece *piece) {
+    return piece->width >= (piece->scheme ? ldexp(1, -BZI_MOST_HALVINGS) : BZI_LEAST_WIDTH);
+}
+
+static vec end_of(const bzi_span_piece *piece, int end) {
+    return piece->scheme ? bzi_window_end(piece->scheme, &piece->window, end)
+                         : bzi_row_point(piece->bezier.rows[end * piece->bezier.degree]);
+}
+
+bzi_fat_chord bzi_span_chord(const bzi_span_piece *piece) {
+    vec start = end_of(piece, 0), end = end_of(piece, 1), chord = vec_sub(end, start);
+    chord.x += BZI_NUDGE;
+    vec axis = vec_unit(chord);
+    double error = piece->scheme ? bzi_window_sag(piece->scheme, &piece->window) : 0;
+    double back = -error, ahead = vec_dot(chord, axis) + error, radius = error;
+    for (int i = 1; !piece->scheme && i < piece->bezier.degree; i++) {
+        if (piece->bezier.rows[i].w == 0)
+            continue;
+        vec offset = vec_sub(bzi_row_point(piece->bezier.rows[i]), start);
+        back = least(back, vec_dot(offset, axis));
+        ahead = greatest(ahead, vec_dot(offset, axis));
+        radius = greatest(radius, vec_length(vec_cross(offset, axis)));
+    }
+    vec centre = vec_add(start, vec_scale(axis, (back + ahead) / 2));
+    return (bzi_fat_chord){{start, end}, centre, axis, (ahead - back) / 2, radius, error};
+}
+
+vec bzi_span_point(const bzi_span_piece *piece, double u, double noise) {
+    return piece->scheme ? bzi_window_point(piece->scheme, &piece->window, u, noise)
+                         : bzi_piece_point(&piece->bezier, u, NULL);
+}
+
+bzi_curve bzi_span_curve(const bzi_span_piece *piece, bzi_curve_numbers *numbers) {
+    if (!piece->scheme)
+        return bzi_piece_view(&piece->bezier, numbers);
+    for (int end = 0; end < 2; end++)
+        vec_store(numbers->points + end * piece->dim, end_of(piece, end), piece->dim);
+    return (bzi_curve){1, piece->dim, numbers->points, NULL};
+}
+
+/* Corner cutting can leave a window straight but very uneven in speed. It then runs one way along
+ * its chord, so bisection finds the place. */
+double bzi_span_curve_param(const bzi_span_piece *piece, double u, double distance) {
+    if (!piece->scheme || u == 0 || u == 1 ||
+        bzi_window_height(piece->scheme, &piece->window) <= distance)
+        return u;
+    vec start = end_of(piece, 0), chord = vec_sub(end_of(piece, 1), start);
+    bzi_window halves[2];
+    const bzi_window *window = &piece->window;
+    double from = 0, width = 1, shares[2] = {0, 1};
+    for (int depth = 0; depth < BZI_MOST_HALVINGS && shares[0] < shares[1] &&
+                        bzi_window_height(piece->scheme, window) > distance;
+         depth++) {
+        bzi_window_halve(piece->scheme, window, &halves[0], &halves[1]);
+        vec middle = vec_sub(bzi_window_end(piece->scheme, &halves[0], 1), start);
+        double share = vec_dot(middle, chord) / greatest(vec_dot(chord, chord), BZI_NUDGE);
+        bool later = u > share;
+        shares[!later] = share;
+        window = &halves[later];
+        width /= 2;
+        from += later * width;
+    }
+    return from + width * clamp((u - shares[0]) / (shares[1] - shares[0]), 0, 1);
+}
+
+/* Under a monotone scheme, the tangents lie in the cone of the window's edges. */
+bool bzi_span_is_straight(const bzi_span_piece *piece) {
+    if (!piece->scheme)
+        return false;
+    vec chord = vec_sub(end_of(piece, 1), end_of(piece, 0));
+    bool within = piece->scheme->monotone;
+    for (int i = 1; within && i < piece->window.count; i++) {
+        vec edge = vec_sub(piece->window.points[i], piece->window.points[i - 1]);
+        within = 2 * vec_length(vec_cross(edge, chord)) <= vec_dot(edge, chord);
+    }
+    return vec_dot(chord, chord) > 0 &&
+           (within || 2 * bzi_window_wobble(piece->scheme, &piece->window) <= vec_length(chord));
+}
+
+bool bzi_spans_match(const bzi_span_piece *a, const bzi_span_piece *b, bool reversed,
+                     double distance) {
+    if (!a->scheme || !b->scheme || a->window.count != b->window.count)
+        return false;
+    for (int i = 0, last = a->window.count - 1; i <= last; i++)
+        if (vec_distance(a->window.points[i], b->window.points[reversed ? last - i : i]) >
+            distance / a->scheme->growth)
+            return false;
+    return bzi_scheme_same(a->scheme, b->scheme, reversed);
+}

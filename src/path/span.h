@@ -1,0 +1,90 @@
+/* Spans of every kind behind one interface: Bézier curves, conics of arcs, spans of NURBS, and
+ * spans of limit curves, which have no Bézier form. Code that uses it need not ask which it has. */
+#ifndef BZI_PATH_SPAN_H
+#define BZI_PATH_SPAN_H
+
+#include <bzisect/flatten.h>
+
+#include "curve/piece.h"
+#include "path/path.h"
+#include "scheme/window.h"
+
+/* Widens a box, in the user's coordinates, to hold a span. */
+void bzi_span_widen_box(const bzi_path *path, uint32_t span, vec *lo, vec *hi);
+
+/* A frame for a span on its own. It is not shifted, so it changes no digit. */
+bzi_frame bzi_span_frame(const bzi_path *path, uint32_t span);
+
+/* A span's start (0) or end (1), in the user's coordinates. */
+vec bzi_span_end(const bzi_path *path, uint32_t span, int end);
+
+/* A Bézier curve, in the user's coordinates, for a span's parameters `from` to `to`. */
+typedef struct {
+    bzi_curve curve;
+    double from, to;
+    bool exact; /* otherwise it is a chord, and has used up the tolerance */
+} bzi_stand_in;
+
+/* The curve lasts for the call. Any status but BZI_OK stops the others from coming. */
+typedef bzi_status bzi_stand_in_fn(const bzi_stand_in *stand_in, void *data);
+
+/* Gives a span as Bézier curves within a positive tolerance of it, end to end and in order: itself
+ * if it is one, and otherwise chords. Fails with BZI_ERROR_LIMIT if the tolerance is too fine. */
+bzi_status bzi_span_as_curves(bzi_context *context, const bzi_path *path, uint32_t span,
+                              double tolerance, bzi_cut cut, bzi_stand_in_fn *take, void *data);
+
+/* Adds to `chords` about how many that would give, erring low, in a time that does not grow with
+ * them. Fails with BZI_ERROR_LIMIT once the sum passes BZI_MAX_CHORDS. */
+bzi_status bzi_span_forecast(bzi_context *context, const bzi_path *path, uint32_t span,
+                             double tolerance, bzi_cut cut, size_t *chords);
+
+/* A framed piece of a span. Its own parameter runs from 0 to 1. It is over a kilobyte, so keep a
+ * deep subdivision off the call stack. */
+typedef struct {
+    double from, width; /* in the span's parameter */
+    bool last;          /* it ends where the span does */
+    int dim;
+    const bzi_scheme *scheme; /* null for a Bézier piece */
+    union {
+        bzi_window window;
+        bzi_piece bezier;
+    };
+} bzi_span_piece;
+
+/* A cylinder round a piece, along its chord. */
+typedef struct {
+    vec ends[2]; /* of the piece */
+    vec centre, axis;
+    double half_length, radius;
+    double error; /* how far the piece may be from bzi_span_curve(): the radius, or 0 */
+} bzi_fat_chord;
+
+/* The whole span as a piece. */
+void bzi_span_load(const bzi_path *path, uint32_t span, const bzi_frame *frame,
+                   bzi_span_piece *piece);
+
+/* Either half may be `piece` itself. */
+void bzi_span_halve(const bzi_span_piece *piece, bzi_span_piece *left, bzi_span_piece *right);
+
+/* False once halving would tell nothing more. */
+bool bzi_span_can_halve(const bzi_span_piece *piece);
+
+bzi_fat_chord bzi_span_chord(const bzi_span_piece *piece);
+
+/* The point at u, to within `noise` and rounding. */
+vec bzi_span_point(const bzi_span_piece *piece, double u, double noise);
+
+/* The piece as a framed Bézier curve, whose arrays are in `numbers`: itself, or else its chord. */
+bzi_curve bzi_span_curve(const bzi_span_piece *piece, bzi_curve_numbers *numbers);
+
+/* The piece's parameter where that curve has u, to within a `distance` of at least its error. */
+double bzi_span_curve_param(const bzi_span_piece *piece, double u, double distance);
+
+/* What spares cutting limit curves into chords. Both are false of Bézier pieces, which need none:
+ * whether the tangents are known to stay within 30 degrees of the chord, and whether two pieces,
+ * one perhaps read backwards, are known to be within `distance` at equal parameters. */
+bool bzi_span_is_straight(const bzi_span_piece *piece);
+bool bzi_spans_match(const bzi_span_piece *a, const bzi_span_piece *b, bool reversed,
+                     double distance);
+
+#endif
