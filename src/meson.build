@@ -20,7 +20,7 @@ foreach layer : layers
 endforeach
 
 private_include = include_directories('.')
-library_args = cc.get_supported_arguments('-fno-math-errno', '-Wno-psabi')
+library_args = ['-DBZI_BUILDING'] + cc.get_supported_arguments('-fno-math-errno', '-Wno-psabi')
 # Specialised kernels rely on their short loops being unrolled whole.
 library_args += cc.get_supported_arguments('--param=max-completely-peeled-insns=2000')
 library_dependencies = [gsl, libm, threads]
@@ -31,6 +31,10 @@ if host_machine.cpu_family() == 'x86_64'
   library_args += '-DBZI_HAS_AVX2_KERNELS'
   # Lanes that are copied in halves and then read whole stall the processor.
   whole_copies = cc.get_supported_arguments('-mmove-max=256', '-mstore-max=256')
+  if host_machine.system() == 'windows' and cc.get_id() == 'gcc'
+    # There GCC spills lanes as if the stack were aligned for them.
+    whole_copies += '-Wa,-muse-unaligned-vector-move'
+  endif
   kernels += static_library(
     'avx2',
     kernel_sources,

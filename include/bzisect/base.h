@@ -10,10 +10,19 @@
 #define BZI_VERSION_MINOR 0
 #define BZI_VERSION_PATCH 0
 
-#ifdef __cplusplus
-#define BZI_API extern "C" __attribute__((visibility("default")))
+/* Windows needs no mark to import a function, so one header serves its static and shared libraries. */
+#if defined _WIN32 && defined BZI_BUILDING
+#define BZI_EXPORT __declspec(dllexport)
+#elif defined __GNUC__ && !defined _WIN32
+#define BZI_EXPORT __attribute__((visibility("default")))
 #else
-#define BZI_API __attribute__((visibility("default")))
+#define BZI_EXPORT
+#endif
+
+#ifdef __cplusplus
+#define BZI_API extern "C" BZI_EXPORT
+#else
+#define BZI_API BZI_EXPORT
 #endif
 
 /* Later releases may add statuses: treat any that you do not know as a failure. */

@@ -44,6 +44,10 @@ typedef enum {
     BZI_STORE_REFINED_POINTS,
     BZI_STORE_SUBPATHS,
     BZI_STORE_SUBPATH_CURVES,
+    BZI_STORE_SEGMENTS,
+    BZI_STORE_SEGMENT_CURVES,
+    BZI_STORE_SEGMENT_PARAMS,
+    BZI_STORE_FIT,
     BZI_STORE_PARTS,
     BZI_STORE_PART_NUMBERS,
     BZI_STORE_TASKS,
@@ -59,6 +63,7 @@ typedef enum {
     BZI_SCRATCH_BOXES,
     BZI_SCRATCH_NODES,
     BZI_SCRATCH_MEMBERS,
+    BZI_SCRATCH_PIECES,
     BZI_SCRATCH_HITS,
     BZI_SCRATCHES
 } bzi_scratch;
@@ -89,13 +94,25 @@ struct bzi_context {
 
 extern const bzi_options bzi_default_options;
 
+/* The calling thread's worker. It may move when the context gains threads. */
+static inline bzi_worker *bzi_own_worker(bzi_context *context) {
+    return context->workers.items;
+}
+
 /* A job's workspace: a struct of `size` bytes that holds nothing but bzi_arrays. They start empty
  * and last as long as the context. Null if memory is out. */
 void *bzi_workspace(bzi_worker *worker, bzi_job job, size_t size);
 
+/* To GCC on Windows, "printf" is that of a C library older than C99. */
+#if defined __MINGW32__ && !defined __clang__
+#define BZI_PRINTF(text, first) __attribute__((format(gnu_printf, text, first)))
+#else
+#define BZI_PRINTF(text, first) __attribute__((format(printf, text, first)))
+#endif
+
 /* Records the cause and place of a failure, and returns `status`. The context may be null. */
 bzi_status bzi_fail(bzi_context *context, bzi_status status, const char *format, ...)
-    __attribute__((format(printf, 3, 4), cold));
+    BZI_PRINTF(3, 4) __attribute__((cold));
 
 /* Fails with the status's own message, which is all there is to say of a null or of memory. */
 static inline bzi_status bzi_fail_plainly(bzi_context *context, bzi_status status) {
