@@ -23,6 +23,7 @@
 #include <bzisect/curve.h>
 #include <bzisect/flatten.h>
 #include <bzisect/intersect.h>
+#include <bzisect/number.h>
 #include <bzisect/path.h>
 #include <bzisect/scene.h>
 #include <bzisect/scheme.h>

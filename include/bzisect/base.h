@@ -35,12 +35,13 @@ typedef enum {
     BZI_ERROR_DIMENSION, /* a dimension is not 2 or 3, or two operands differ in it */
     BZI_ERROR_DEGREE,    /* a degree is out of range */
     BZI_ERROR_KNOTS,     /* knots are out of order, or too few or too many */
-    BZI_ERROR_SYNTAX,    /* SVG path data is malformed */
+    BZI_ERROR_SYNTAX,    /* SVG path data or a file is malformed */
     BZI_ERROR_MASK,      /* a subdivision mask does not sum to 1 or does not contract */
     BZI_ERROR_ARGUMENT,  /* another argument is out of range */
     BZI_ERROR_LIMIT,     /* the input, the work or the output would pass a stated limit */
     BZI_ERROR_MEMORY,    /* an allocation failed */
-    BZI_ERROR_CANCELLED  /* the progress callback asked to stop */
+    BZI_ERROR_CANCELLED, /* the progress callback asked to stop */
+    BZI_ERROR_FILE       /* a file cannot be read or written */
 } bzi_status;
 
 /* The linked library's version, as "major.minor.patch". A static string. */

@@ -39,6 +39,11 @@ BZI_API void bzi_context_free(bzi_context *context);
  * context and lasts until the next failure. */
 BZI_API const char *bzi_context_message(const bzi_context *context);
 
+/* For code built on the library: records a failure of its own, formatted as by printf(), and
+ * returns `status`. The current message may be among the arguments. The context may be null. */
+BZI_API bzi_status bzi_context_fail(bzi_context *context, bzi_status status, const char *format,
+                                    ...);
+
 /* Fails with BZI_ERROR_ARGUMENT for an unknown rule. */
 BZI_API bzi_status bzi_context_set_rule(bzi_context *context, bzi_rule rule);
 

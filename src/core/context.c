@@ -68,7 +68,7 @@ const char *bzi_context_message(const bzi_context *context) {
     return context ? context->message : "the context is null";
 }
 
-bzi_status bzi_fail(bzi_context *context, bzi_status status, const char *format, ...) {
+bzi_status bzi_context_fail(bzi_context *context, bzi_status status, const char *format, ...) {
     if (!context)
         return status;
     /* Formatted aside, so that a caller may wrap the current message in a longer one. */

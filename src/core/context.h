@@ -89,7 +89,7 @@ struct bzi_context {
     uint64_t counters[BZI_COUNTERS];
     bzi_array stores[BZI_STORES];
     bzi_array workers; /* of bzi_worker; never empty, and the first is the calling thread's */
-    char message[256];
+    char message[1024];
 };
 
 extern const bzi_options bzi_default_options;
@@ -111,6 +111,8 @@ void *bzi_workspace(bzi_worker *worker, bzi_job job, size_t size);
 #endif
 
 /* Records the cause and place of a failure, and returns `status`. The context may be null. */
+#define bzi_fail bzi_context_fail
+/* NOLINTNEXTLINE(readability-redundant-declaration): it adds what only GCC and Clang understand */
 bzi_status bzi_fail(bzi_context *context, bzi_status status, const char *format, ...)
     BZI_PRINTF(3, 4) __attribute__((cold));
 

@@ -2,7 +2,6 @@ sources += files(
   'arc.c',
   'build.c',
   'flatten.c',
-  'number.c',
   'path.c',
   'section.c',
   'span.c',

@@ -1,7 +1,8 @@
 /* SVG path data, by the grammar of SVG 1.1, with the form feeds and signed radii of SVG 2. */
+#include <bzisect/number.h>
+
 #include "core/context.h"
 #include "path/build.h"
-#include "path/number.h"
 
 enum {
     MOST_ARGUMENTS = 7
@@ -77,7 +78,7 @@ static bzi_status read_argument(parser *p, char kind, bool relative, double *val
         *value = *p->at++ - '0';
         return BZI_OK;
     }
-    const char *end = bzi_read_number(p->at, value);
+    const char *end = bzi_number_parse(p->at, value);
     if (!end)
         return expected(p, "a number");
     if (relative && kind != 'n')

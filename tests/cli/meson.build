@@ -1,10 +1,3 @@
-test(
-  'numbers',
-  executable('cli_numbers', 'numbers.c', dependencies: [cli_parts, cmocka]),
-  suite: 'cli',
-  timeout: 600,
-)
-
 # These run the command as a user does.
 if not meson.is_cross_build()
   foreach name : ['usage', 'files', 'pairs', 'intersect', 'outlines', 'svg', 'refusals']

@@ -1,1 +1,1 @@
-unit_tests = ['allocation', 'bad_input', 'context', 'gsl_handler']
+unit_tests = ['allocation', 'bad_input', 'context', 'gsl_handler', 'numbers']

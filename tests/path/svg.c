@@ -1,8 +1,6 @@
-/* SVG path data: its grammar, its numbers and its arcs. */
-#include <locale.h>
+/* SVG path data: its grammar and its arcs. */
 #include <stdio.h>
 
-#include "path/number.h"
 #include "path/paths.h"
 
 static void assert_same_data(bzi_context *context, const char *data, const char *plain) {
@@ -67,54 +65,6 @@ static void bad_data_names_its_offset_and_adds_nothing(void **state) {
     assert_same_path(path, kept, 0);
     bzi_path_free(path);
     bzi_path_free(kept);
-}
-
-static void assert_reads_as(const char *text, double expected) {
-    double value;
-    assert_ptr_equal(bzi_read_number(text, &value), text + strlen(text));
-    assert_memory_equal(&value, &expected, sizeof value);
-}
-
-static void a_number_is_the_nearest_double(void **state) {
-    (void)state;
-    rng r = {1};
-    char text[2000];
-    for (long round = 0; round < test_rounds(20000); round++) {
-        int range = round % 2 ? 60 : 1070;
-        double x = ldexp(random_between(&r, -1, 1), random_int(&r, -range, range * 9 / 10));
-        snprintf(text, sizeof text, round % 3 ? "%.*g" : "%.*f", random_int(&r, 0, 25), x);
-        assert_reads_as(text, strtod(text, NULL));
-    }
-    snprintf(text, sizeof text, "9007199254740993.%01500d", 0);
-    assert_reads_as(text, 0x1p53);
-    snprintf(text, sizeof text, "9007199254740993.%01500d", 1);
-    assert_reads_as(text, 0x1p53 + 2);
-    snprintf(text, sizeof text, "0.%01500de1500", 7);
-    assert_reads_as(text, 7);
-    assert_reads_as("1e-99999999999999999999999", 0);
-    assert_reads_as("1e99999999999999999999999", INFINITY);
-}
-
-/* Few systems have such a locale installed, so the test compiles one. */
-static void a_decimal_comma_locale_changes_nothing(void **state) {
-    (void)state;
-    char folder[] = "/tmp/bzisect-locale-XXXXXX", command[400];
-    assert_non_null(mkdtemp(folder));
-    snprintf(command, sizeof command,
-             "printf 'LC_NUMERIC\\ndecimal_point \",\"\\nthousands_sep \"\"\\ngrouping -1\\n"
-             "END LC_NUMERIC\\n' | localedef -c %s/comma >/dev/null 2>&1",
-             folder);
-    bool made = system(command) != -1 && setenv("LOCPATH", folder, 1) == 0 &&
-                setlocale(LC_NUMERIC, "comma");
-    double value = 0, by_locale = strtod("0,5", NULL);
-    bzi_read_number("0.12345678901234567890e-30", &value);
-    setlocale(LC_NUMERIC, "C");
-    snprintf(command, sizeof command, "rm -r %s", folder);
-    assert_int_equal(system(command), 0);
-    if (!made)
-        skip();
-    assert_near(by_locale, 0.5, 0);
-    assert_near(value, 0.12345678901234567890e-30, 0);
 }
 
 typedef struct {
@@ -193,8 +143,6 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_spelling_gives_the_plain_path),
         cmocka_unit_test(bad_data_names_its_offset_and_adds_nothing),
-        cmocka_unit_test(a_number_is_the_nearest_double),
-        cmocka_unit_test(a_decimal_comma_locale_changes_nothing),
         cmocka_unit_test(an_arc_lies_on_its_ellipse_with_the_angle_as_parameter),
         cmocka_unit_test(a_half_circle_has_its_centre_between_its_rounded_ends),
         cmocka_unit_test(a_circle_of_two_arcs_is_four_exact_quarters_at_any_scale),
