@@ -55,3 +55,15 @@ build_sanitized() {
     CC=clang build sanitized -Db_sanitize=address,undefined -Db_lundef=false -Dfuzz=true \
         -Ddebug=true -Doptimization=1 -Dc_args=-fno-sanitize-recover=all
 }
+
+# build_with_cmake PACKAGE[/FOLDER] PREFIX [OPTION...]: installs a static library from Debian's source.
+build_with_cmake() {
+    local package=${1%%/*} source
+    local folder=$2/builds/$package
+    [[ ! -f $folder/install_manifest.txt ]] || return 0
+    source=$(.ci/source "$package")
+    quietly cmake -G Ninja -S "$(dirname "$source")/$1" -B "$folder" -DBUILD_SHARED_LIBS=OFF \
+        "-DCMAKE_INSTALL_PREFIX=$2" -DCMAKE_INSTALL_LIBDIR=lib -DCMAKE_POSITION_INDEPENDENT_CODE=ON \
+        "${@:3}"
+    quietly cmake --build "$folder" --target install
+}
