@@ -9,7 +9,6 @@ project(
 
 cc = meson.get_compiler('c')
 add_project_arguments(
-  '-D_POSIX_C_SOURCE=200809L',
   cc.get_supported_arguments(
     '-Wpedantic',
     '-Wshadow',
@@ -22,6 +21,10 @@ add_project_arguments(
   ),
   language: 'c',
 )
+# Under -std=c11 these C libraries hide POSIX. On other systems the macro would hide what is used.
+if host_machine.system() in ['linux', 'gnu', 'cygwin', 'emscripten', 'wasi']
+  add_project_arguments('-D_POSIX_C_SOURCE=200809L', language: 'c')
+endif
 if get_option('fuzz')
   add_project_arguments('-fsanitize=fuzzer-no-link', language: 'c')
   add_project_link_arguments('-fsanitize=fuzzer-no-link', language: 'c')
@@ -42,8 +45,9 @@ bzisect_static = declare_dependency(
 )
 
 install_headers('include/bzisect.h')
-install_subdir('include/bzisect', install_dir: get_option('includedir'))
-import('pkgconfig').generate(libbzisect, description: 'Finds where curves meet')
+install_subdir('include/bzisect', install_dir: get_option('includedir'), exclude_files: 'io.h')
+pkgconfig = import('pkgconfig')
+pkgconfig.generate(libbzisect, description: 'Finds where curves meet')
 
 # What dependency('bzisect') gives a parent project.
 bzisect_dep = bzisect_static
@@ -55,11 +59,35 @@ if get_option('default_library') != 'static'
 endif
 meson.override_dependency('bzisect', bzisect_dep)
 
-if meson.is_subproject() or not get_option('command')
+with_command = get_option('command') and not meson.is_subproject()
+needs_io = with_command ? true : get_option('io')
+jansson = dependency('jansson', version: '>=2.11', required: needs_io)
+expat = dependency('expat', version: '>=2.4.0', required: needs_io)
+if not jansson.found() or not expat.found()
   subdir_done()
 endif
 
-jansson = dependency('jansson')
+subdir('src/io')
+install_headers('include/bzisect/io.h', subdir: 'bzisect')
+pkgconfig.generate(
+  io_shared,
+  requires: 'bzisect',
+  description: 'Reads SVG, JSON, DXF and fonts into paths for libbzisect, and writes paths',
+)
+bzisect_io_static = declare_dependency(
+  link_with: io_static,
+  dependencies: [bzisect_static, io_dependencies],
+)
+bzisect_io_dep = bzisect_io_static
+if get_option('default_library') != 'static'
+  bzisect_io_dep = declare_dependency(link_with: io_shared, dependencies: bzisect_dep)
+endif
+meson.override_dependency('bzisect-io', bzisect_io_dep)
+
+if not with_command
+  subdir_done()
+endif
+
 subdir('src/cli')
 cli = executable('bzisect', 'src/cli/main.c', dependencies: cli_parts, install: true)
 install_man('docs/bzisect.1')

@@ -1,5 +1,5 @@
 # Includes run one way: base, read, svg, write, command. All but main.c is a library, for the tests.
-cli_dependencies = [bzisect_static, jansson, dependency('expat', version: '>=2.4.0')]
+cli_dependencies = [bzisect_io_static]
 cli_parts = declare_dependency(
   link_with: static_library(
     'cli',

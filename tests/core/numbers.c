@@ -126,7 +126,7 @@ static void a_decimal_comma_locale_changes_nothing(void **state) {
              "END LC_NUMERIC\\n' | localedef -c %s/comma >/dev/null 2>&1",
              folder);
     bool made = system(command) != -1 && setenv("LOCPATH", folder, 1) == 0 &&
-                setlocale(LC_NUMERIC, "comma");
+                setlocale(LC_NUMERIC, "comma") && *localeconv()->decimal_point == ',';
     double value = 0, by_locale = strtod("0,5", NULL);
     bzi_number_parse("0.12345678901234567890e-30", &value);
     char printed[BZI_NUMBER_BYTES];

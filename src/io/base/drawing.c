@@ -1,0 +1,226 @@
+#include "io/base/drawing.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+static bool is_joined(const bzi_drawing *drawing, const bzi_shape *shape) {
+    return shape->name.outer || (drawing->names_by_layer && shape->layer);
+}
+
+/* With a terminator. */
+static size_t joined_size(const bzi_drawing *drawing, const bzi_shape *shape) {
+    size_t size = drawing->names_by_layer ? strlen(shape->layer->name) + 1 : 0;
+    for (const bzi_name *name = &shape->name; name; name = name->outer)
+        size += strlen(name->text) + 1;
+    return size;
+}
+
+static bool add_shape(bzi_reading *reading, bzi_drawing *drawing, const bzi_shape *shape) {
+    if (is_joined(drawing, shape) &&
+        !bzi_make_room(reading, &drawing->joined_name, joined_size(drawing, shape), 1))
+        return false;
+    bzi_shape *added = bzi_array_push(&drawing->shapes, 1, sizeof *added);
+    bzi_path **path = added ? bzi_array_push(&drawing->paths, 1, sizeof(bzi_path *)) : NULL;
+    drawing->shapes.count = drawing->paths.count;
+    if (!path)
+        return FAIL_MEMORY(reading);
+    *added = *shape;
+    *path = NULL;
+    return true;
+}
+
+bzi_path *bzi_start_path(bzi_reading *reading, bzi_drawing *drawing, bzi_shape shape) {
+    bzi_path *path = NULL;
+    shape.kind = BZI_SHAPE_PATH;
+    if (succeeded(reading, bzi_path_new(reading->context, drawing->dim, &path)) &&
+        add_shape(reading, drawing, &shape))
+        return *path_at(drawing, drawing->paths.count - 1) = path;
+    bzi_path_free(path);
+    return NULL;
+}
+
+bzi_definition *bzi_start_definition(bzi_reading *reading, bzi_drawing *drawing, bzi_shape shape) {
+    shape.definition = bzi_arena_alloc(reading, &drawing->arena, sizeof *shape.definition);
+    if (!shape.definition || !add_shape(reading, drawing, &shape))
+        return NULL;
+    *shape.definition = (bzi_definition){0};
+    return shape.definition;
+}
+
+void bzi_drawing_clear(bzi_drawing *drawing) {
+    for (size_t i = 0; i < drawing->shapes.count; i++) {
+        const bzi_definition *definition = shape_at(drawing, i)->definition;
+        bzi_path_free(*path_at(drawing, i));
+        if (definition)
+            bzi_scheme_free(definition->scheme);
+    }
+    drawing->shapes.count = drawing->paths.count = drawing->segments = 0;
+    drawing->dim = 0;
+    drawing->traits = 0;
+    bzi_arena_reset(&drawing->arena);
+}
+
+void bzi_drawing_release(bzi_drawing *drawing) {
+    bzi_drawing_clear(drawing);
+    bzi_array_free(&drawing->shapes);
+    bzi_array_free(&drawing->paths);
+    bzi_array_free(&drawing->joined_name);
+    bzi_arena_free(&drawing->arena);
+}
+
+void bzi_drawing_free(bzi_drawing *drawing) {
+    if (drawing)
+        bzi_drawing_release(drawing);
+    free(drawing);
+}
+
+size_t bzi_drawing_count(const bzi_drawing *drawing) {
+    return drawing ? drawing->shapes.count : 0;
+}
+
+int bzi_drawing_dim(const bzi_drawing *drawing) {
+    return drawing ? drawing->dim : 0;
+}
+
+unsigned bzi_drawing_traits(const bzi_drawing *drawing) {
+    return drawing ? drawing->traits : 0;
+}
+
+double bzi_drawing_elevation(const bzi_drawing *drawing) {
+    return drawing ? drawing->elevation : 0;
+}
+
+/* An empty one if there is none. */
+static const bzi_shape *find_shape(const bzi_drawing *drawing, size_t shape) {
+    static const bzi_shape none = {0};
+    return drawing && shape < drawing->shapes.count ? shape_at(drawing, shape) : &none;
+}
+
+const char *bzi_drawing_name(bzi_drawing *drawing, size_t shape) {
+    const bzi_shape *found = find_shape(drawing, shape);
+    if (!found->kind || !is_joined(drawing, found))
+        return found->name.text;
+    char *start = drawing->joined_name.items, *at = start + joined_size(drawing, found) - 1;
+    *at = '\0';
+    for (const bzi_name *name = &found->name; name; name = name->outer) {
+        at -= strlen(name->text);
+        memcpy(at, name->text, strlen(name->text));
+        if (at > start)
+            *--at = '/';
+    }
+    if (drawing->names_by_layer)
+        memcpy(start, found->layer->name, (size_t)(at - start));
+    return start;
+}
+
+const char *bzi_drawing_layer(const bzi_drawing *drawing, size_t shape) {
+    const bzi_layer *layer = find_shape(drawing, shape)->layer;
+    return layer ? layer->name : NULL;
+}
+
+bzi_shape_kind bzi_drawing_kind(const bzi_drawing *drawing, size_t shape) {
+    return find_shape(drawing, shape)->kind;
+}
+
+const bzi_curve *bzi_drawing_curve(const bzi_drawing *drawing, size_t shape) {
+    const bzi_shape *found = find_shape(drawing, shape);
+    return found->kind == BZI_SHAPE_CURVE ? &found->definition->curve : NULL;
+}
+
+const bzi_scheme *bzi_drawing_scheme(const bzi_drawing *drawing, size_t shape) {
+    const bzi_definition *definition = find_shape(drawing, shape)->definition;
+    return definition ? definition->scheme : NULL;
+}
+
+const bzi_net *bzi_drawing_net(const bzi_drawing *drawing, size_t shape) {
+    const bzi_definition *definition = find_shape(drawing, shape)->definition;
+    return definition && definition->net.points ? &definition->net : NULL;
+}
+
+/* `box` is the least corner and then the greatest, three numbers each. */
+static void widen(double *box, const double *points, size_t count, int dim) {
+    for (size_t i = 0; i < count; i++) {
+        for (int k = 0; k < dim; k++, points++) {
+            box[k] = *points < box[k] ? *points : box[k];
+            box[3 + k] = *points > box[3 + k] ? *points : box[3 + k];
+        }
+    }
+}
+
+bool bzi_drawing_box(const bzi_drawing *drawing, double *least, double *greatest) {
+    double box[] = {INFINITY, INFINITY, INFINITY, -INFINITY, -INFINITY, -INFINITY}, corners[6];
+    int dim = bzi_drawing_dim(drawing);
+    for (size_t i = 0; i < bzi_drawing_count(drawing); i++) {
+        const bzi_curve *curve = bzi_drawing_curve(drawing, i);
+        const bzi_net *net = bzi_drawing_net(drawing, i);
+        if (curve)
+            widen(box, curve->points, (size_t)curve->degree + 1, dim);
+        else if (net)
+            widen(box, net->points, net->rows * net->columns, dim);
+        else if (bzi_path_box(*path_at(drawing, i), corners, corners + dim))
+            widen(box, corners, 2, dim);
+    }
+    if (!least || !greatest || box[0] > box[3])
+        return false;
+    for (int k = 0; k < dim; k++) {
+        least[k] = box[k];
+        greatest[k] = box[3 + k];
+    }
+    return true;
+}
+
+static bzi_status make_path(bzi_context *context, const bzi_shape *shape, int dim,
+                            bzi_path **made) {
+    static const char *const others[] = {[BZI_SHAPE_SURFACE] = "surface",
+                                         [BZI_SHAPE_POINT] = "point",
+                                         [BZI_SHAPE_LINE] = "line",
+                                         [BZI_SHAPE_RAY] = "ray",
+                                         [BZI_SHAPE_PLANE] = "plane"};
+    if (others[shape->kind])
+        return bzi_context_fail(context, BZI_ERROR_ARGUMENT, "a curve is needed here, not a %s",
+                                others[shape->kind]);
+    const bzi_definition *given = shape->definition;
+    bzi_path *path = NULL;
+    bzi_status status = bzi_path_new(context, dim, &path);
+    if (!status)
+        status = given->scheme ? bzi_path_add_limit_curve(context, path, given->scheme, &given->net)
+                               : bzi_path_add_curve(context, path, &given->curve);
+    if (status)
+        bzi_path_free(path);
+    else
+        *made = path;
+    return status;
+}
+
+bzi_status bzi_drawing_path(bzi_context *context, bzi_drawing *drawing, size_t shape,
+                            const bzi_path **path) {
+    if (!context || !drawing || !path)
+        return fail_null(context);
+    if (shape >= drawing->shapes.count)
+        return bzi_context_fail(context, BZI_ERROR_ARGUMENT, "there is no shape %zu", shape);
+    bzi_path **kept = path_at(drawing, shape);
+    bzi_status status =
+        *kept ? BZI_OK : make_path(context, shape_at(drawing, shape), drawing->dim, kept);
+    if (!status)
+        *path = *kept;
+    return status;
+}
+
+bzi_status bzi_drawing_paths(bzi_context *context, bzi_drawing *drawing, bzi_path *const **paths,
+                             size_t *count) {
+    static bzi_path *const none[1] = {NULL}; /* an empty scene is not a null one */
+    if (!context || !drawing || !paths || !count)
+        return fail_null(context);
+    for (size_t i = 0; i < drawing->shapes.count; i++) {
+        const bzi_path *path;
+        bzi_status status = bzi_drawing_path(context, drawing, i, &path);
+        if (status && bzi_drawing_name(drawing, i))
+            bzi_add_place(context, "%.80s", bzi_drawing_name(drawing, i));
+        if (status)
+            return status;
+    }
+    *count = drawing->shapes.count;
+    *paths = *count ? drawing->paths.items : none;
+    return BZI_OK;
+}
