@@ -44,17 +44,18 @@ BZI_INLINE void bzi_seeds_add(bzi_seeds *seeds, const bzi_quarter *pieces, const
 BZI_INLINE bool bzi_seeds_polish(bzi_seeds *seeds, bzi_pair *pairs, bzi_worker *worker, int dim) {
     bzi_iterate near =
         bzi_converge(seeds->shapes, seeds->rows[0], seeds->rows[1], seeds->reach, dim);
+    lanes turn = vecs_wedge(near.a.velocity, near.b.velocity);
     bool sound = true;
     for (int lane = 0; lane < seeds->count; lane++) {
         bzi_pair *pair = &pairs[seeds->pairs[lane]];
-        if (!(near.settled >> lane & 1)) {
+        if (dim == 3 && near.settled >> lane & 1 && near.gap[lane] > pair->tolerances.eps)
+            continue;
+        bzi_root root = bzi_finish(&near, lane, dim);
+        if (!root.accepted) {
             pair->leaves_only = true;
             sound = false;
             continue;
         }
-        if (dim == 3 && near.gap[lane] > pair->tolerances.eps)
-            continue;
-        bzi_root root = bzi_finish(&near, lane, dim);
         worker->counters[BZI_COUNTER_POLISHES]++;
         bzi_crossing *crossing =
             bzi_array_push(&worker->scratch[BZI_SCRATCH_CROSSINGS], 1, sizeof *crossing);
@@ -64,7 +65,10 @@ BZI_INLINE bool bzi_seeds_polish(bzi_seeds *seeds, bzi_pair *pairs, bzi_worker *
         }
         *crossing = (bzi_crossing){bzi_inner(seeds->from[0][lane] + root.u * seeds->width[0][lane]),
                                    bzi_inner(seeds->from[1][lane] + root.v * seeds->width[1][lane]),
-                                   bzi_frame_leave(&pair->frame, root.point), seeds->pairs[lane]};
+                                   bzi_frame_leave(&pair->frame, root.point), seeds->pairs[lane],
+                                   dim == 3         ? 0
+                                   : turn[lane] > 0 ? 1
+                                                    : -1};
     }
     seeds->count = 0;
     return sound;

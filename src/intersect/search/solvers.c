@@ -2,11 +2,62 @@
 
 #include <math.h>
 
+#include <gsl/gsl_errno.h>
 #include <gsl/gsl_roots.h>
 
 enum {
-    BRENT_STEPS = 100 /* twice what bisection would take to the last bit */
+    NEWTON_STEPS = 12, /* one or two are usual; a root that needs more is not a simple one */
+    BRENT_STEPS = 100  /* twice what bisection would take to the last bit */
 };
+
+/* Room for a solver's state, whose size only the GSL that is linked at run time knows. It is some
+ * dozens of bytes. GSL's own allocator would call the error handler when memory is out. */
+#define STATE_FOR(type) __builtin_alloca((type)->size)
+
+/* Whether Newton's method can step from here. */
+static bool is_usable(bzi_sample sample) {
+    return isfinite(sample.value) && isfinite(sample.slope) && sample.slope != 0;
+}
+
+/* GSL begins by asking for the value and the slope at the first guess, which are known. */
+static double first_value(double x, void *data) {
+    (void)x;
+    return ((const bzi_equation *)data)->at_x.value;
+}
+
+static double first_slope(double x, void *data) {
+    (void)x;
+    return ((const bzi_equation *)data)->at_x.slope;
+}
+
+/* A sample that is not usable ends the search, and GSL is shown a harmless one. */
+static void next_sample(double x, void *data, double *value, double *slope) {
+    bzi_equation *equation = data;
+    bzi_sample sample = isfinite(x) ? equation->function(x, equation->data) : (bzi_sample){0, 0};
+    if (!is_usable(sample))
+        sample = (bzi_sample){0, 0};
+    equation->at_x.value = *value = sample.value;
+    equation->at_x.slope = *slope = sample.slope;
+}
+
+bool bzi_newton_root(bzi_equation *equation) {
+    if (!is_usable(equation->at_x) || !(equation->tolerance > 0))
+        return false;
+    gsl_function_fdf function = {first_value, first_slope, next_sample, equation};
+    gsl_root_fdfsolver solver = {.type = gsl_root_fdfsolver_newton};
+    solver.state = STATE_FOR(solver.type);
+    gsl_root_fdfsolver_set(&solver, &function, equation->x);
+    for (int i = 0; i < NEWTON_STEPS; i++) {
+        gsl_root_fdfsolver_iterate(&solver);
+        if (equation->at_x.slope == 0)
+            return false;
+        if (gsl_root_test_residual(equation->at_x.value, equation->tolerance) == GSL_SUCCESS) {
+            equation->x = solver.root;
+            return true;
+        }
+    }
+    return false;
+}
 
 /* The caller has evaluated the function, four roots at a time. GSL asks for it again at x and at
  * the next iterate, which is so near that the tangent there is the function to the last bit. */
@@ -35,8 +86,8 @@ double bzi_newton_step(double x, double value, double slope) {
         return x;
     tangent line = {x, value, slope};
     gsl_function_fdf function = {tangent_value, tangent_slope, tangent_both, &line};
-    double state[BZI_SOLVER_STATE];
-    gsl_root_fdfsolver solver = {.type = gsl_root_fdfsolver_newton, .state = state};
+    gsl_root_fdfsolver solver = {.type = gsl_root_fdfsolver_newton};
+    solver.state = STATE_FOR(solver.type);
     gsl_root_fdfsolver_set(&solver, &function, x);
     gsl_root_fdfsolver_iterate(&solver);
     return solver.root;
@@ -54,8 +105,8 @@ static double guarded_value(double x, void *data) {
 double bzi_brent_root(const bzi_bracket *bracket) {
     bzi_bracket held = *bracket;
     gsl_function function = {guarded_value, &held};
-    double state[BZI_SOLVER_STATE];
-    gsl_root_fsolver solver = {.type = gsl_root_fsolver_brent, .state = state};
+    gsl_root_fsolver solver = {.type = gsl_root_fsolver_brent};
+    solver.state = STATE_FOR(solver.type);
     gsl_root_fsolver_set(&solver, &function, held.lo, held.hi);
     for (int i = 0; i < BRENT_STEPS && fabs(solver.x_upper - solver.x_lower) > held.tolerance; i++)
         gsl_root_fsolver_iterate(&solver);

@@ -3,9 +3,27 @@
 #ifndef BZI_INTERSECT_SEARCH_SOLVERS_H
 #define BZI_INTERSECT_SEARCH_SOLVERS_H
 
-enum {
-    BZI_SOLVER_STATE = 32 /* doubles; in GSL 2, Newton's state has 2 and Brent's 8 */
-};
+#include <stdbool.h>
+
+/* A function's value at one place, and its derivative there. */
+typedef struct {
+    double value, slope;
+} bzi_sample;
+
+/* A function of one variable. It may carry other unknowns along in `data`, and gives up by
+ * returning a value that is not finite. */
+typedef struct {
+    bzi_sample (*function)(double x, void *data);
+    void *data;
+    double x;         /* a first guess, and then the root */
+    bzi_sample at_x;  /* what the function gives there */
+    double tolerance; /* of the value at a root: above 0, and above its rounding error */
+} bzi_equation;
+
+/* Takes steps of GSL's Newton solver, at least one, until GSL's test of the residual accepts a
+ * root. The function's last call was then at that root. False if it gave up, if its slope vanished,
+ * or if a dozen steps were not enough. */
+bool bzi_newton_root(bzi_equation *equation);
 
 /* One step of GSL's Newton solver from x, where a function has this value and slope. */
 double bzi_newton_step(double x, double value, double slope);
