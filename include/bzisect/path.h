@@ -26,6 +26,40 @@ typedef struct {
     const bzi_curve *curves; /* each starts where the one before it ends */
 } bzi_subpath;
 
+/* Which winding numbers count as inside a path. */
+typedef enum {
+    BZI_FILL_NONZERO,
+    BZI_FILL_EVEN_ODD /* the odd ones */
+} bzi_fill;
+
+/* A place on a path, as a hit gives it. This struct will never change. */
+typedef struct {
+    uint32_t segment;
+    double t;
+} bzi_position;
+
+/* Later releases may add kinds: one that has curves can be taken for BZI_SEGMENT_SPLINE. */
+typedef enum {
+    BZI_SEGMENT_BEZIER, /* one curve of any degree, or several if its weights lie very far apart */
+    BZI_SEGMENT_ARC, /* up to four conics of one ellipse, with weights 1, w, 1 (or none if flat) */
+    BZI_SEGMENT_SPLINE, /* a NURBS, or the limit curve of a B-spline scheme: a curve for each span
+                         */
+    BZI_SEGMENT_LIMIT   /* any other limit curve. It has no curves: flatten or evaluate it */
+} bzi_segment_kind;
+
+/* A segment, read back. The size will never change. */
+typedef struct {
+    bzi_segment_kind kind;
+    uint32_t index;          /* as in a hit */
+    uint32_t subpath;        /* counted from 0 */
+    bool closed;             /* that subpath is */
+    double from, to;         /* the range of its parameter */
+    size_t count;            /* of curves */
+    const bzi_curve *curves; /* each starts where the one before it ends */
+    const double *params;    /* count + 1: where each starts, and the last ends */
+    uint32_t reserved[2];
+} bzi_segment;
+
 /* Makes an empty path. Fails with BZI_ERROR_DIMENSION unless dim is 2 or 3. */
 BZI_API bzi_status bzi_path_new(bzi_context *context, int dim, bzi_path **path);
 
@@ -44,8 +78,8 @@ BZI_API bzi_status bzi_path_conic_to(bzi_context *context, bzi_path *path, const
 BZI_API bzi_status bzi_path_cubic_to(bzi_context *context, bzi_path *path, const double *control1,
                                      const double *control2, const double *to);
 
-/* Adds an elliptical arc, as exact conics. The arguments are those of SVG's A command. Fails with
- * BZI_ERROR_DIMENSION in 3D. */
+/* Adds an elliptical arc, as exact conics. The arguments are those of SVG's A command, so one that
+ * ends where it starts draws nothing. Fails with BZI_ERROR_DIMENSION in 3D. */
 BZI_API bzi_status bzi_path_arc_to(bzi_context *context, bzi_path *path, double rx, double ry,
                                    double degrees, bool large, bool sweep, const double *to);
 
@@ -73,6 +107,19 @@ BZI_API bzi_status bzi_path_add_limit_curve(bzi_context *context, bzi_path *path
  * the message, and with BZI_ERROR_DIMENSION in 3D. */
 BZI_API bzi_status bzi_path_add_svg(bzi_context *context, bzi_path *path, const char *data);
 
+/* Adds all the segments of `other`, which may be the path itself, and takes over its current point.
+ * They continue the open subpath if they start exactly at its end, unless with a closed subpath or
+ * a limit curve. Fails with BZI_ERROR_DIMENSION for 2D against 3D. */
+BZI_API bzi_status bzi_path_append(bzi_context *context, bzi_path *path, const bzi_path *other);
+
+/* Makes a path that is the same in every way. */
+BZI_API bzi_status bzi_path_copy(bzi_context *context, const bzi_path *path, bzi_path **copy);
+
+/* Makes the path that runs the other way: of n segments, i becomes n - 1 - i, and its parameter t
+ * becomes from + to - t. */
+BZI_API bzi_status bzi_path_reverse(bzi_context *context, const bzi_path *path,
+                                    bzi_path **reversed);
+
 /* Maps the path by an affine matrix of dim rows of dim + 1 numbers, the last being the shift. Fails
  * with BZI_ERROR_NUMBER if a coordinate would not be finite. */
 BZI_API bzi_status bzi_path_transform(bzi_context *context, bzi_path *path, const double *matrix);
@@ -81,10 +128,51 @@ BZI_API bzi_status bzi_path_transform(bzi_context *context, bzi_path *path, cons
  * the path has no segments or an argument is null. */
 BZI_API bool bzi_path_box(const bzi_path *path, double *least, double *greatest);
 
+/* The least such box, to within rounding. Fails with BZI_ERROR_ARGUMENT if there are no segments.
+ */
+BZI_API bzi_status bzi_path_tight_box(bzi_context *context, const bzi_path *path, double *least,
+                                      double *greatest);
+
+/* 2 or 3; 0 for null. */
+BZI_API int bzi_path_dim(const bzi_path *path);
+
 /* Gives the path as Bézier curves. They last until the path changes or the context's next
  * bzi_path_subpaths(). Fails with BZI_ERROR_ARGUMENT if the path holds a limit curve that is not
  * piecewise polynomial: flatten that instead. */
 BZI_API bzi_status bzi_path_subpaths(bzi_context *context, const bzi_path *path,
                                      const bzi_subpath **subpaths, size_t *count);
+
+/* Gives the segments in order. Left out are those that draw nothing: a close at its subpath's
+ * start, and an arc that ends where it starts. A NURBS that jumps comes once for each subpath. They
+ * last until the path changes or the context's next bzi_path_segments(). */
+BZI_API bzi_status bzi_path_segments(bzi_context *context, const bzi_path *path,
+                                     const bzi_segment **segments, size_t *count);
+
+/* As bzi_curve_evaluate(), by the segment's own parameter. At a knot the derivatives are those of
+ * the later span. Fails with BZI_ERROR_ARGUMENT for a place that is not on the path, and for an
+ * order that a limit curve cannot be shown to have: any above 1, and 1 too if it is rough. */
+BZI_API bzi_status bzi_path_evaluate(bzi_context *context, const bzi_path *path, bzi_position at,
+                                     int order, double *values);
+
+/* Areas and lengths are good to about 13 digits. Only a limit curve with no Bézier form needs the
+ * `tolerance`: it is measured by chords within that distance of it, and 0 means 2^-30 of each
+ * span's size. They fail for a negative one, and like bzi_path_flatten() for one too fine. */
+
+/* The integral of the winding number: positive for a loop that turns from +x to +y. Each open
+ * subpath is closed by a line. Fails with BZI_ERROR_DIMENSION in 3D. */
+BZI_API bzi_status bzi_path_area(bzi_context *context, const bzi_path *path, double tolerance,
+                                 double *area);
+
+/* The length from the start to a place, or to the end if `to` is null. Moves have no length. Fails
+ * with BZI_ERROR_ARGUMENT for a place that is not on the path. */
+BZI_API bzi_status bzi_path_length(bzi_context *context, const bzi_path *path,
+                                   const bzi_position *to, double tolerance, double *length);
+
+/* The inverse: writes the first place at each of `count` lengths, or the end for one beyond it.
+ * Fails with BZI_ERROR_ARGUMENT if one is negative or less than the one before it, or the path has
+ * no segments. After BZI_ERROR_LIMIT or BZI_ERROR_MEMORY, some places may have been written. */
+BZI_API bzi_status bzi_path_at_lengths(bzi_context *context, const bzi_path *path,
+                                       const double *lengths, size_t count, double tolerance,
+                                       bzi_position *places);
 
 #endif

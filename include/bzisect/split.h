@@ -28,4 +28,10 @@ BZI_API bzi_status bzi_curve_split(bzi_context *context, const bzi_curve *curve,
 BZI_API bzi_status bzi_path_split(bzi_context *context, const bzi_path *path, const bzi_hit *hits,
                                   size_t hit_count, bzi_side side, bzi_path **parts);
 
+/* Makes a new path of the part from one place to another, in the same way; it is empty if they are
+ * the same. On a closed subpath it may run through the start. Fails with BZI_ERROR_ARGUMENT for a
+ * place that is not on the path, and if `to` comes before `from` anywhere else. */
+BZI_API bzi_status bzi_path_between(bzi_context *context, const bzi_path *path, bzi_position from,
+                                    bzi_position to, bzi_path **part);
+
 #endif
