@@ -48,7 +48,9 @@ BZI_API bzi_status bzi_context_fail(bzi_context *context, bzi_status status, con
 BZI_API bzi_status bzi_context_set_rule(bzi_context *context, bzi_rule rule);
 
 /* How many threads batches, paths and scenes may use: 1 by default, 0 for one per processor. The
- * hits do not depend on it. Fails with BZI_ERROR_ARGUMENT outside 0 to BZI_MAX_THREADS. */
+ * hits do not depend on it. Threads start when first needed and sleep between calls until the
+ * context is freed; a process that was forked between calls starts its own. Fails with
+ * BZI_ERROR_ARGUMENT outside 0 to BZI_MAX_THREADS. */
 BZI_API bzi_status bzi_context_set_threads(bzi_context *context, int threads);
 
 /* The most splits that one pair of curves may take before the call fails with BZI_ERROR_LIMIT.

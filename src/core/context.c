@@ -56,6 +56,7 @@ static void free_worker(bzi_worker *worker) {
 void bzi_context_free(bzi_context *context) {
     if (!context)
         return;
+    bzi_pool_free(context->pool);
     bzi_worker *workers = context->workers.items;
     for (size_t w = 0; w < context->workers.count; w++)
         free_worker(&workers[w]);

@@ -6,6 +6,7 @@
 #include <bzisect/criterion.h>
 
 #include "core/array.h"
+#include "core/pool.h"
 
 enum {
     BZI_COUNTERS = BZI_COUNTER_POLISHES + 1
@@ -70,6 +71,7 @@ typedef enum {
 
 /* The jobs that keep arrays of their own in a worker, so that repeated calls allocate nothing. */
 typedef enum {
+    BZI_JOB_SCENE,
     BZI_JOB_QUERY,
     BZI_JOB_INDEX,
     BZI_JOB_BOOLEAN,
@@ -89,6 +91,7 @@ struct bzi_context {
     uint64_t counters[BZI_COUNTERS];
     bzi_array stores[BZI_STORES];
     bzi_array workers; /* of bzi_worker; never empty, and the first is the calling thread's */
+    bzi_pool *pool;
     char message[1024];
 };
 

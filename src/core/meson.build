@@ -1,1 +1,1 @@
-sources += files('array.c', 'context.c', 'number_parse.c', 'number_print.c', 'parallel.c', 'status.c')
+sources += files('array.c', 'context.c', 'number_parse.c', 'number_print.c', 'parallel.c', 'pool.c', 'status.c')

@@ -1,1 +1,1 @@
-unit_tests = ['allocation', 'bad_input', 'context', 'gsl_handler', 'numbers']
+unit_tests = ['allocation', 'bad_input', 'context', 'gsl_handler', 'numbers', 'pool']
