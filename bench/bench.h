@@ -33,6 +33,10 @@ bench_command bench_splines;
 bench_command bench_peers;
 bench_command bench_speed;
 bench_command bench_schemes;
+bench_command bench_queries;
+bench_command bench_boolean;
+bench_command bench_surfaces;
+bench_command bench_files;
 
 /* Writes a line to standard error and exits with status 1. */
 __attribute__((format(printf, 1, 2))) _Noreturn void bench_fail(const char *format, ...);

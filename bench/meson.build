@@ -17,10 +17,20 @@ bench_sources = files(
 
 subdir('peers')
 
+# Each folder adds to these two lists. `adapters` has the peers that were found.
+bench_dependencies = [cli_parts, peers]
+bench_args = ['-DDATA_DIR="@0@"'.format(meson.project_source_root() / 'data')]
+foreach job : ['queries', 'boolean', 'surfaces', 'files']
+  if fs.is_file(job / 'meson.build')
+    subdir(job)
+    bench_args += '-DBENCH_' + job.to_upper()
+  endif
+endforeach
+
 bench = executable(
   'bzisect-bench',
   bench_sources,
-  c_args: '-DDATA_DIR="@0@"'.format(meson.project_source_root() / 'data'),
+  c_args: bench_args,
   include_directories: include_directories('../tests'), # for the seeded curves
-  dependencies: [cli_parts, peers],
+  dependencies: bench_dependencies,
 )

@@ -25,6 +25,7 @@
 #include <bzisect/intersect.h>
 #include <bzisect/number.h>
 #include <bzisect/path.h>
+#include <bzisect/query.h>
 #include <bzisect/scene.h>
 #include <bzisect/scheme.h>
 #include <bzisect/split.h>

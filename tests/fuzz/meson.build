@@ -4,9 +4,16 @@ fuzz_targets = [
   'svg',
   'intersect',
   'path_data',
+  'queries',
+  'boolean',
+  'dxf',
+  'surface',
 ]
 
 foreach name : fuzz_targets
+  if not fs.is_file(name + '.c')
+    continue
+  endif
   executable(
     name,
     name + '.c',
