@@ -1,0 +1,15 @@
+io_sources += files(
+  '../base/names.c',
+  'document.c',
+  'property.c',
+  'selector.c',
+  'shapes.c',
+  'sheet.c',
+  'style.c',
+  'svg.c',
+  'syntax.c',
+  'transform.c',
+  'tree.c',
+  'values.c',
+  'xml.c',
+)
