@@ -7,6 +7,7 @@
 #include "scheme/analysis.h"
 
 #include <float.h>
+#include <stdlib.h>
 #include <string.h>
 
 #include "core/vec.h"
@@ -29,10 +30,12 @@ enum {
 /* Sums of taps that are this close are equal but for rounding. */
 #define TAP_ROUNDING (64 * DBL_EPSILON)
 
-/* A polygon whose points have one coordinate for each difference that was set to 1. */
+/* A polygon whose points have one coordinate for each difference that was set to 1. It is too large
+ * for a small stack. */
 typedef struct {
     int count, size;
     double numbers[MOST_POINTS * BZI_MAX_TAPS];
+    double before[(SAMPLES + BZI_MAX_TAPS) * BZI_MAX_TAPS]; /* the last step */
 } responses;
 
 static const double *point_of(const responses *r, int index) {
@@ -95,9 +98,8 @@ static void start_responses(const bzi_scheme *scheme, int order, responses *r) {
 }
 
 static void step(const bzi_scheme *scheme, responses *r) {
-    double before[(SAMPLES + BZI_MAX_TAPS) * BZI_MAX_TAPS];
-    memcpy(before, r->numbers, (size_t)(r->count * r->size) * sizeof *before);
-    bzi_refine_line(scheme, before, (size_t)r->count, (size_t)r->size, false, r->numbers);
+    memcpy(r->before, r->numbers, (size_t)(r->count * r->size) * sizeof *r->before);
+    bzi_refine_line(scheme, r->before, (size_t)r->count, (size_t)r->size, false, r->numbers);
     r->count = (int)bzi_refined_count(scheme, (size_t)r->count, false);
 }
 
@@ -242,19 +244,23 @@ static void find_growth(bzi_scheme *scheme, responses *r) {
     scheme->growth = growth + scheme->error.plain * longest * (1 + swell);
 }
 
-void bzi_scheme_analyse(bzi_scheme *scheme) {
-    responses r = {0};
+bool bzi_scheme_analyse(bzi_scheme *scheme) {
+    responses *r = calloc(1, sizeof *r);
+    if (!r)
+        return false;
     find_limit(scheme);
     find_lead(scheme);
-    if (scheme->order == 2 && !find_gains(scheme, &r))
+    if (scheme->order == 2 && !find_gains(scheme, r))
         scheme->order = 1;
     if (scheme->order == 1) {
-        find_gains(scheme, &r);
+        find_gains(scheme, r);
         /* Edges shrink by delta a step, however close that is to 1. */
         double *shrink = &scheme->differences[BZI_SAMPLED_STEPS].plain;
         *shrink = least(*shrink, pow(scheme->constants[BZI_CONSTANT_DELTA], BZI_SAMPLED_STEPS));
     }
-    find_error(scheme, &r, weigh(scheme, &r, false, &scheme->height));
-    scheme->smooth = scheme->order == 2 && isfinite(weigh(scheme, &r, true, &scheme->wobble));
-    find_growth(scheme, &r);
+    find_error(scheme, r, weigh(scheme, r, false, &scheme->height));
+    scheme->smooth = scheme->order == 2 && isfinite(weigh(scheme, r, true, &scheme->wobble));
+    find_growth(scheme, r);
+    free(r);
+    return true;
 }

@@ -3,7 +3,8 @@
 
 #include "scheme/scheme.h"
 
-/* Fills in everything from `limit` on, for a scheme whose delta is below 1. */
-void bzi_scheme_analyse(bzi_scheme *scheme);
+/* Fills in everything from `limit` on, for a scheme whose delta is below 1. False if memory is
+ * out. */
+bool bzi_scheme_analyse(bzi_scheme *scheme);
 
 #endif

@@ -93,8 +93,7 @@ bzi_status bzi_scheme_new(bzi_context *context, const double *even, const double
     set_taps(&made, a, b, (int)length);
     made.spline = is_spline(&made);
     made.monotone = is_monotone(&made);
-    bzi_scheme_analyse(&made);
-    bzi_scheme *kept = malloc(sizeof *kept);
+    bzi_scheme *kept = bzi_scheme_analyse(&made) ? malloc(sizeof *kept) : NULL;
     if (!kept)
         return bzi_fail_plainly(context, BZI_ERROR_MEMORY);
     *kept = made;
