@@ -16,7 +16,9 @@ typedef enum {
  * their end point exactly; a repeated cut or one at an end adds no part. The parts last until the
  * context's next bzi_curve_split(). Fails for a bad curve, and with BZI_ERROR_ARGUMENT for a hit
  * that lies outside it. Of a hit, only the parameters are read, and those ending in _end only if
- * its kind is BZI_OVERLAP. */
+ * its kind is BZI_OVERLAP. A part whose weights would pass BZI_MAX_WEIGHT_RATIO gets equal end
+ * weights, which changes its parameter but not its shape; if they still do, the call fails with
+ * BZI_ERROR_LIMIT. */
 BZI_API bzi_status bzi_curve_split(bzi_context *context, const bzi_curve *curve,
                                    const bzi_hit *hits, size_t hit_count, bzi_side side,
                                    const bzi_curve **parts, size_t *count);

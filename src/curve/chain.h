@@ -51,10 +51,17 @@ static inline bzi_curve bzi_chain_curve(const bzi_chain *chain, uint32_t index) 
                        rational ? chain->weights + span->weights : NULL};
 }
 
+/* An arc of sweep 4q, with the weight cos 2q, is at the angle 2 atan((2u - 1) tan q) from its
+ * middle. Returns tan q, or 0 where the parameter is linear. */
+double bzi_quarter_tangent(const bzi_chain *chain, const bzi_span *span);
+
 /* The segment's parameter at a span's own parameter u; exact at 0 and 1. */
 double bzi_chain_user_param(const bzi_chain *chain, uint32_t index, double u);
 
 /* The inverse, for a parameter within the span's range. */
 double bzi_chain_span_param(const bzi_chain *chain, uint32_t index, double param);
+
+/* The first span that holds a segment's parameter, or BZI_NO_SPAN. */
+uint32_t bzi_chain_find(const bzi_chain *chain, uint32_t segment, double param);
 
 #endif

@@ -128,6 +128,9 @@ bzi_status bzi_curve_flatten(bzi_context *context, const bzi_curve *curve, doubl
         return status;
     if (!polyline)
         return bzi_fail_plainly(context, BZI_ERROR_NULL);
+    bzi_curve_numbers numbers; /* the curve may lie in the polyline that this overwrites */
+    bzi_curve copy = bzi_curve_copy(curve, &numbers);
+    curve = &copy;
     bzi_flattener flattener;
     status = bzi_flatten_begin(&flattener, context, curve->dim, tolerance, cut);
     if (!status)

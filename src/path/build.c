@@ -6,28 +6,39 @@
 #include "curve/check.h"
 #include "curve/piece.h"
 
-/* Appends `count` uninitialised items and returns the first, or null if memory is out. Growing by
- * an eighth keeps a path of cubics within 100 bytes a segment, or 130 in 3D. */
-static void *push(bzi_list *list, size_t count, size_t size) {
+/* Makes room for `count` more items. Growing by an eighth keeps a path of cubics within 100 bytes a
+ * segment, or 130 in 3D. */
+static bool reserve(bzi_list *list, size_t count, size_t size, const void *pinned) {
     uint64_t needed = (uint64_t)list->count + count;
-    if (needed > list->capacity) {
-        uint64_t grown = (uint64_t)list->capacity + list->capacity / 8;
-        uint64_t capacity = needed > grown ? needed : grown;
-        bool countable = capacity <= UINT32_MAX && capacity <= SIZE_MAX / size;
-        void *items = countable ? realloc(list->items, (size_t)capacity * size) : NULL;
-        if (!items)
-            return NULL;
-        *list = (bzi_list){items, list->count, (uint32_t)capacity};
-    }
-    list->count = (uint32_t)needed;
-    return (char *)list->items + (size_t)(needed - count) * size;
+    if (needed <= list->capacity)
+        return true;
+    uint64_t grown = (uint64_t)list->capacity + list->capacity / 8;
+    uint64_t capacity = needed > grown ? needed : grown;
+    bool countable = capacity <= UINT32_MAX && capacity <= SIZE_MAX / size;
+    bool stays = pinned && pinned == list->items;
+    void *items = countable ? realloc(stays ? NULL : list->items, (size_t)capacity * size) : NULL;
+    if (!items)
+        return false;
+    if (stays)
+        memcpy(items, pinned, list->count * size);
+    *list = (bzi_list){items, list->count, (uint32_t)capacity};
+    return true;
 }
 
-static bool push_numbers(bzi_path *path, const double *numbers, int count) {
-    double *room = push(&path->numbers, (size_t)count, sizeof *room);
-    if (room)
-        memcpy(room, numbers, (size_t)count * sizeof *room);
-    return room != NULL;
+/* Makes room for so many spans and numbers, so that pushing them cannot fail. The numbers move only
+ * if all goes well. */
+static bzi_status make_room(bzi_context *context, bzi_path *path, size_t spans, int numbers) {
+    bzi_status status = bzi_path_check_room(context, path, spans);
+    if (!status && !(reserve(&path->spans, spans, sizeof(bzi_span), NULL) &&
+                     reserve(&path->numbers, (size_t)numbers, sizeof(double), path->pinned)))
+        return bzi_fail_plainly(context, BZI_ERROR_MEMORY);
+    return status;
+}
+
+static void push_numbers(bzi_path *path, const double *numbers, int count) {
+    memcpy((double *)path->numbers.items + path->numbers.count, numbers,
+           (size_t)count * sizeof *numbers);
+    path->numbers.count += (uint32_t)count;
 }
 
 static bool same_numbers(const double *a, const double *b, int count) {
@@ -52,14 +63,9 @@ bzi_status bzi_path_check_room(bzi_context *context, const bzi_path *path, size_
 }
 
 /* Appends and links a span whose numbers are in place. */
-static bzi_status push_span(bzi_context *context, bzi_path *path, bzi_span span, bzi_label label) {
-    bzi_status status = bzi_path_check_room(context, path, 1);
-    if (status)
-        return status;
-    uint32_t index = path->spans.count;
-    bzi_span *room = push(&path->spans, 1, sizeof *room);
-    if (!room)
-        return bzi_fail_plainly(context, BZI_ERROR_MEMORY);
+static void push_span(bzi_path *path, bzi_span span, bzi_label label) {
+    uint32_t index = path->spans.count++;
+    bzi_span *room = (bzi_span *)path->spans.items + index;
     span.from = label.from;
     span.to = label.to;
     span.joints[0] = (uint8_t)label.joints[0];
@@ -77,7 +83,6 @@ static bzi_status push_span(bzi_context *context, bzi_path *path, bzi_span span,
     const double *points = (const double *)path->numbers.items + span.points;
     size_t count = (size_t)(span.degree + 1) * (size_t)path->dim;
     path->magnitude = greatest(path->magnitude, bzi_magnitude(points, count));
-    return BZI_OK;
 }
 
 /* The conics of an arc have the same weights, and so can share their points too. */
@@ -89,37 +94,54 @@ static bool repeats_weights(const bzi_path *path, const bzi_curve *curve) {
            same_numbers(numbers + latest->weights, curve->weights, curve->degree + 1);
 }
 
+static bzi_status push_halves(bzi_context *context, bzi_path *path, const bzi_curve *curve,
+                              bzi_label label) {
+    bzi_status status = BZI_OK;
+    for (int i = 0; !status && i < 2; i++) {
+        bzi_curve_numbers numbers;
+        bzi_curve half = bzi_curve_section(curve, i / 2.0, (i + 1) / 2.0, &numbers);
+        bzi_label own = label;
+        *(i ? &own.from : &own.to) = label.from + (label.to - label.from) / 2;
+        own.joints[!i] = BZI_JOINT_SEAM;
+        status = bzi_path_push_curve(context, path, &half, own);
+    }
+    return status;
+}
+
 bzi_status bzi_path_push_curve(bzi_context *context, bzi_path *path, const bzi_curve *curve,
                                bzi_label label) {
-    int dim = path->dim;
+    if (curve->weights && !bzi_weights_are_good(curve->weights, curve->degree))
+        return push_halves(context, path, curve, label);
+    int dim = path->dim,
+        weights = curve->weights && !repeats_weights(path, curve) ? curve->degree + 1 : 0;
     const double *here = bzi_path_here(path);
     bool joined = here && (latest_span(path) || same_numbers(here, curve->points, dim));
     double start[3];
     memcpy(start, joined ? here : curve->points, (size_t)dim * sizeof *start);
+    int unshared = joined && !weights ? 0 : dim;
+    bzi_status status = make_room(context, path, 1, weights + unshared + curve->degree * dim);
+    if (status)
+        return status;
     bzi_span span = {.degree = (uint8_t)curve->degree, .kind = BZI_SPAN_POLYNOMIAL};
-    bool fits = true;
     if (curve->weights) {
-        bool repeated = repeats_weights(path, curve);
         span.kind = label.arc ? BZI_SPAN_ARC : BZI_SPAN_RATIONAL;
-        span.weights = repeated ? latest_span(path)->weights : path->numbers.count;
-        fits = repeated || push_numbers(path, curve->weights, curve->degree + 1);
-        joined = joined && repeated;
+        span.weights = weights ? path->numbers.count : latest_span(path)->weights;
+        push_numbers(path, curve->weights, weights);
     }
-    fits = fits && (joined || push_numbers(path, start, dim));
+    push_numbers(path, start, unshared);
     span.points = path->numbers.count - (uint32_t)dim;
-    if (!fits || !push_numbers(path, curve->points + dim, curve->degree * dim))
-        return bzi_fail_plainly(context, BZI_ERROR_MEMORY);
-    return push_span(context, path, span, label);
+    push_numbers(path, curve->points + dim, curve->degree * dim);
+    push_span(path, span, label);
+    return BZI_OK;
 }
 
 /* Where the path keeps its copy of a scheme. Only the latest is looked at, to stay linear. */
 static bool keep_scheme(bzi_path *path, const bzi_scheme *scheme, uint32_t *index) {
     const bzi_scheme *kept = path->schemes.items;
     if (!path->schemes.count || !bzi_scheme_same(&kept[path->schemes.count - 1], scheme, false)) {
-        bzi_scheme *room = push(&path->schemes, 1, sizeof *room);
-        if (!room)
+        if (!reserve(&path->schemes, 1, sizeof *scheme, NULL))
             return false;
-        *room = *scheme;
+        ((bzi_scheme *)path->schemes.items)[path->schemes.count++] = *scheme;
     }
     *index = path->schemes.count - 1;
     return true;
@@ -134,6 +156,11 @@ bzi_status bzi_path_push_window(bzi_context *context, bzi_path *path, const bzi_
         vec_store(numbers + i * dim, window->points[i], dim);
     vec_store(numbers + count, bzi_window_end(scheme, window, 1), dim);
     bzi_span span = {.degree = (uint8_t)(window->count - 1), .kind = BZI_SPAN_LIMIT};
+    if (!keep_scheme(path, scheme, &span.weights))
+        return bzi_fail_plainly(context, BZI_ERROR_MEMORY);
+    bzi_status status = make_room(context, path, 1, count + dim);
+    if (status)
+        return status;
     const bzi_span *latest = latest_span(path);
     if (latest && latest->kind == BZI_SPAN_LIMIT && latest->degree == span.degree &&
         same_numbers((double *)path->numbers.items + latest->points + dim, numbers, count - dim)) {
@@ -141,10 +168,9 @@ bzi_status bzi_path_push_window(bzi_context *context, bzi_path *path, const bzi_
         path->numbers.count -= (uint32_t)dim;
     }
     span.points = path->numbers.count - (uint32_t)shared;
-    if (!keep_scheme(path, scheme, &span.weights) ||
-        !push_numbers(path, numbers + shared, count + dim - shared))
-        return bzi_fail_plainly(context, BZI_ERROR_MEMORY);
-    return push_span(context, path, span, label);
+    push_numbers(path, numbers + shared, count + dim - shared);
+    push_span(path, span, label);
+    return BZI_OK;
 }
 
 void bzi_path_break_unless_at(bzi_path *path, const double *point) {
@@ -161,7 +187,7 @@ void bzi_path_join_ends(bzi_path *path) {
     bzi_path_break(path);
 }
 
-void bzi_path_restore(bzi_path *path, const bzi_path *saved) {
+static void restore(bzi_path *path, const bzi_path *saved) {
     path->spans.count = saved->spans.count;
     path->numbers.count = saved->numbers.count;
     path->schemes.count = saved->schemes.count;
@@ -172,12 +198,28 @@ void bzi_path_restore(bzi_path *path, const bzi_path *saved) {
         latest_span(path)->after = BZI_NO_SPAN;
 }
 
-bzi_status bzi_path_commit(bzi_path *path, const bzi_path *saved, bzi_status status) {
+bzi_path bzi_path_begin(bzi_path *path) {
+    bzi_path saved = *path;
+    if (!saved.pinned)
+        path->pinned = path->numbers.items;
+    return saved;
+}
+
+bzi_status bzi_path_end(bzi_path *path, const bzi_path *saved, bzi_status status) {
+    if (path->pinned != saved->pinned && path->pinned != path->numbers.items) {
+        free(status ? path->numbers.items : path->pinned);
+        if (status)
+            path->numbers = saved->numbers;
+    }
+    path->pinned = saved->pinned;
     if (status)
-        bzi_path_restore(path, saved);
-    else
-        path->segments++;
+        restore(path, saved);
     return status;
+}
+
+bzi_status bzi_path_commit(bzi_path *path, const bzi_path *saved, bzi_status status) {
+    path->segments++;
+    return bzi_path_end(path, saved, status);
 }
 
 static bzi_status check_point(bzi_context *context, const bzi_path *path, const double *point) {
@@ -208,8 +250,10 @@ bzi_status bzi_path_move_to(bzi_context *context, bzi_path *path, const double *
         return status;
     double point[3]; /* `to` may be one of the path's own, which are about to move */
     memcpy(point, to, (size_t)path->dim * sizeof *point);
-    if (!push_numbers(path, point, path->dim))
-        return bzi_fail_plainly(context, BZI_ERROR_MEMORY);
+    status = make_room(context, path, 0, path->dim);
+    if (status)
+        return status;
+    push_numbers(path, point, path->dim);
     bzi_path_break(path);
     return BZI_OK;
 }
@@ -228,11 +272,11 @@ static bzi_status curve_to(bzi_context *context, bzi_path *path, int degree,
     }
     memcpy(points, bzi_path_here(path), (size_t)path->dim * sizeof *points);
     bzi_curve curve = {degree, path->dim, points, weights};
-    bzi_path saved = *path;
     bzi_status status = weights ? bzi_check_curve(context, &curve) : BZI_OK;
     if (!status)
         status = bzi_path_push_curve(context, path, &curve, BZI_WHOLE_SEGMENT);
-    return bzi_path_commit(path, &saved, status);
+    path->segments += !status;
+    return status;
 }
 
 bzi_status bzi_path_line_to(bzi_context *context, bzi_path *path, const double *to) {
@@ -285,7 +329,7 @@ bzi_status bzi_path_add_curve(bzi_context *context, bzi_path *path, const bzi_cu
                         curve->dim, path->dim);
     bzi_curve_numbers numbers; /* the curve may come from bzi_path_subpaths() of this very path */
     bzi_curve copy = bzi_curve_copy(curve, &numbers);
-    bzi_path saved = *path;
+    bzi_path saved = bzi_path_begin(path);
     bzi_path_break_unless_at(path, copy.points);
     status = bzi_path_push_curve(context, path, &copy, BZI_WHOLE_SEGMENT);
     return bzi_path_commit(path, &saved, status);

@@ -1,5 +1,7 @@
-/* Appending spans to a path. A public function copies the path's struct, appends the spans of its
- * segment, and ends with bzi_path_commit(), which undoes them if anything failed. */
+/* Appending spans to a path. A public function calls bzi_path_begin(), appends the spans of its
+ * segment, and ends with bzi_path_commit(), which undoes them if anything failed. Until then the
+ * path's old numbers stay where they are: the arguments may point into them, and so may curves that
+ * the user has read back, which a failed call must leave good. */
 #ifndef BZI_PATH_BUILD_H
 #define BZI_PATH_BUILD_H
 
@@ -35,8 +37,9 @@ void bzi_path_break_unless_at(bzi_path *path, const double *point);
 /* Joins the ends of the subpath being built, and breaks. */
 void bzi_path_join_ends(bzi_path *path);
 
-/* Appends a good curve whose numbers are not the path's own. Within a subpath, the current point
- * takes the place of its first. */
+/* Appends a curve whose numbers are not the path's own. Within a subpath, the current point takes
+ * the place of its first. It must be good, but that its weights may lie too far apart, as those of
+ * a section can: it then becomes several spans. A single span that fails changes nothing. */
 bzi_status bzi_path_push_curve(bzi_context *context, bzi_path *path, const bzi_curve *curve,
                                bzi_label label);
 
@@ -44,11 +47,23 @@ bzi_status bzi_path_push_curve(bzi_context *context, bzi_path *path, const bzi_c
 bzi_status bzi_path_push_window(bzi_context *context, bzi_path *path, const bzi_scheme *scheme,
                                 const bzi_window *window, bzi_label label);
 
-/* Takes back all that was added since `saved` was copied from the path. */
-void bzi_path_restore(bzi_path *path, const bzi_path *saved);
+/* Returns the path as it is, for one of the next two. These pairs may nest. */
+bzi_path bzi_path_begin(bzi_path *path);
 
-/* Counts the segment if `status` is BZI_OK, and restores the path otherwise. Returns `status`. */
+/* Keeps what was added if `status` is BZI_OK, and takes it back otherwise. Returns `status`. */
+bzi_status bzi_path_end(bzi_path *path, const bzi_path *saved, bzi_status status);
+
+/* The same, and what is kept counts as a segment. */
 bzi_status bzi_path_commit(bzi_path *path, const bzi_path *saved, bzi_status status);
+
+/* Gives the user a new path, or frees it if making it failed. Returns `status`. */
+static inline bzi_status bzi_path_hand_over(bzi_path *made, bzi_status status, bzi_path **to) {
+    if (status)
+        bzi_path_free(made);
+    else
+        *to = made;
+    return status;
+}
 
 /* Fails unless `count` more spans or segments stay within BZI_MAX_PATH_PIECES. */
 bzi_status bzi_path_check_room(bzi_context *context, const bzi_path *path, size_t count);

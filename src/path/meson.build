@@ -1,8 +1,11 @@
 sources += files(
   'arc.c',
   'build.c',
+  'copy.c',
   'flatten.c',
+  'measure.c',
   'path.c',
+  'read.c',
   'section.c',
   'span.c',
   'spline.c',

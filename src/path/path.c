@@ -1,4 +1,4 @@
-/* Making, reading and mapping a path. */
+/* Making and mapping a path. */
 #include "path/path.h"
 
 #include <stdlib.h>
@@ -29,6 +29,24 @@ void bzi_path_free(bzi_path *path) {
 
 static const bzi_span *span_of(const bzi_path *path, uint32_t span) {
     return (const bzi_span *)path->spans.items + span;
+}
+
+int bzi_path_dim(const bzi_path *path) {
+    return path ? path->dim : 0;
+}
+
+bzi_status bzi_path_find(bzi_context *context, const bzi_path *path, bzi_position at,
+                         uint32_t *span) {
+    bzi_chain chain = bzi_path_chain(path);
+    *span = bzi_chain_find(&chain, at.segment, at.t);
+    if (*span != BZI_NO_SPAN)
+        return BZI_OK;
+    return bzi_fail(context, BZI_ERROR_ARGUMENT,
+                    "the parameter %.17g of segment %u lies outside the path", at.t, at.segment);
+}
+
+bzi_status bzi_path_check_drawn(bzi_context *context, const bzi_path *path) {
+    return path->spans.count ? BZI_OK : bzi_fail(context, BZI_ERROR_ARGUMENT, "the path is empty");
 }
 
 uint32_t bzi_path_subpath_end(const bzi_path *path, uint32_t first) {
@@ -86,40 +104,10 @@ bzi_status bzi_path_transform(bzi_context *context, bzi_path *path, const double
         if (!isfinite(matrix[i]))
             return bzi_fail(context, BZI_ERROR_NUMBER, "number %d of the matrix is NaN or infinite",
                             i);
+    double own[3 * 4]; /* the matrix may lie in the path's own numbers */
+    matrix = memcpy(own, matrix, (size_t)(path->dim * (path->dim + 1)) * sizeof *own);
     if (!map_path(path, matrix, false))
         return bzi_fail(context, BZI_ERROR_NUMBER, "the transform makes a coordinate too large");
     map_path(path, matrix, true);
-    return BZI_OK;
-}
-
-bzi_status bzi_path_subpaths(bzi_context *context, const bzi_path *path,
-                             const bzi_subpath **subpaths, size_t *count) {
-    if (!context || !path || !subpaths || !count)
-        return bzi_fail_plainly(context, BZI_ERROR_NULL);
-    bzi_chain chain = bzi_path_chain(path);
-    size_t needed = 0;
-    for (uint32_t i = 0; i < chain.count; i++) {
-        if (chain.spans[i].kind == BZI_SPAN_LIMIT)
-            return bzi_fail(context, BZI_ERROR_ARGUMENT,
-                            "segment %u is a limit curve with no Bezier form: flatten it instead",
-                            chain.spans[i].segment);
-        needed += chain.spans[i].after != i + 1;
-    }
-    bzi_array *lists = &context->stores[BZI_STORE_SUBPATHS];
-    bzi_array *store = &context->stores[BZI_STORE_SUBPATH_CURVES];
-    if (!bzi_array_reserve(lists, needed, sizeof(bzi_subpath)) ||
-        !bzi_array_reserve(store, chain.count, sizeof(bzi_curve)))
-        return bzi_fail_plainly(context, BZI_ERROR_MEMORY);
-    bzi_subpath *next = lists->items;
-    bzi_curve *curves = store->items;
-    for (uint32_t i = 0, first = 0; i < chain.count; i++) {
-        curves[i] = bzi_chain_curve(&chain, i);
-        if (chain.spans[i].after != i + 1) {
-            *next++ = (bzi_subpath){chain.spans[i].after == first, i + 1 - first, curves + first};
-            first = i + 1;
-        }
-    }
-    *subpaths = lists->items;
-    *count = needed;
     return BZI_OK;
 }

@@ -21,6 +21,7 @@ struct bzi_path {
     bzi_list spans;    /* of bzi_span */
     bzi_list numbers;  /* of double: the spans' points and weights */
     bzi_list schemes;  /* of bzi_scheme; empty unless there are limit spans */
+    void *pinned;      /* the numbers as they were before an unfinished call; see build.h */
     double magnitude;  /* the largest absolute coordinate of any span's points */
     uint32_t segments; /* how many the user has added */
     uint32_t first;    /* the first span of the subpath being built, or BZI_NO_SPAN */
@@ -38,6 +39,13 @@ static inline const bzi_scheme *bzi_span_scheme(const bzi_path *path, uint32_t i
     const bzi_scheme *schemes = path->schemes.items;
     return span->kind == BZI_SPAN_LIMIT ? &schemes[span->weights] : NULL;
 }
+
+/* Gives the first span that holds a place, or fails with BZI_ERROR_ARGUMENT. */
+bzi_status bzi_path_find(bzi_context *context, const bzi_path *path, bzi_position at,
+                         uint32_t *span);
+
+/* Fails with BZI_ERROR_ARGUMENT if the path draws nothing. */
+bzi_status bzi_path_check_drawn(bzi_context *context, const bzi_path *path);
 
 /* The last span of the subpath that starts at `first`. It is closed if that span has one after. */
 uint32_t bzi_path_subpath_end(const bzi_path *path, uint32_t first);

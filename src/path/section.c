@@ -36,44 +36,52 @@ static bzi_label label_within(const bzi_section *section, double u0, double u1) 
     return label;
 }
 
+typedef struct {
+    bzi_context *context;
+    bzi_path *to;
+    const bzi_section *section;
+    bzi_frame frame;
+    bzi_status status;
+} window_copier;
+
 /* A window can only be halved. So a section is the halves, quarters and so on that lie within it,
- * and at a cut some of the first window that is straight. This one starts at `from`. */
-static bzi_status push_windows(bzi_context *context, bzi_path *path, const bzi_section *section,
-                               const bzi_frame *frame, bzi_window *window, double from, int depth) {
-    const bzi_scheme *scheme = bzi_span_scheme(section->path, section->span);
-    double length = ldexp(1, -depth), to = from + length;
-    double u[2] = {greatest(from, section->u[0]), least(to, section->u[1])};
+ * and at a cut some of the first window that is straight. */
+static bzi_go push_piece(const bzi_span_piece *piece, void *data) {
+    window_copier *c = data;
+    double from = piece->from, to = from + piece->width;
+    double u[2] = {greatest(from, c->section->u[0]), least(to, c->section->u[1])};
     if (u[0] >= u[1])
-        return BZI_OK;
-    bzi_label label = label_within(section, u[0], u[1]);
+        return BZI_GO_NEXT;
+    bzi_label label = label_within(c->section, u[0], u[1]);
+    bzi_window window = piece->window;
     if (u[0] == from && u[1] == to) {
-        for (int i = 0; i < window->count; i++)
-            window->points[i] = bzi_frame_leave(frame, window->points[i]);
-        return bzi_path_push_window(context, path, scheme, window, label);
-    }
-    if (depth == BZI_MOST_HALVINGS || bzi_window_height(scheme, window) <= STRAIGHT) {
-        vec start = bzi_window_end(scheme, window, 0);
-        vec chord = vec_sub(bzi_window_end(scheme, window, 1), start);
+        for (int i = 0; i < window.count; i++)
+            window.points[i] = bzi_frame_leave(&c->frame, window.points[i]);
+        c->status = bzi_path_push_window(c->context, c->to, piece->scheme, &window, label);
+    } else if (!bzi_span_can_halve(piece) ||
+               bzi_window_height(piece->scheme, &window) <= STRAIGHT) {
+        vec start = bzi_window_end(piece->scheme, &window, 0);
+        vec chord = vec_sub(bzi_window_end(piece->scheme, &window, 1), start);
         double points[2 * 3];
         for (int end = 0; end < 2; end++) {
-            vec point = vec_add(start, vec_scale(chord, (u[end] - from) / length));
-            vec_store(points + end * path->dim, bzi_frame_leave(frame, point), path->dim);
+            vec point = vec_add(start, vec_scale(chord, (u[end] - from) / piece->width));
+            vec_store(points + end * piece->dim, bzi_frame_leave(&c->frame, point), piece->dim);
         }
-        return bzi_path_push_curve(context, path, &(bzi_curve){1, path->dim, points}, label);
+        c->status =
+            bzi_path_push_curve(c->context, c->to, &(bzi_curve){1, piece->dim, points}, label);
+    } else {
+        return BZI_GO_HALVE;
     }
-    bzi_window right;
-    bzi_window_halve(scheme, window, window, &right);
-    bzi_status status = push_windows(context, path, section, frame, window, from, depth + 1);
-    return status
-               ? status
-               : push_windows(context, path, section, frame, &right, from + length / 2, depth + 1);
+    return c->status ? BZI_GO_STOP : BZI_GO_NEXT;
 }
 
 bzi_status bzi_path_push_section(bzi_context *context, bzi_path *to, const bzi_section *section) {
     if (!bzi_span_scheme(section->path, section->span))
         return push_curve(context, to, section);
-    bzi_frame frame = bzi_span_frame(section->path, section->span);
+    window_copier c = {context, to, section, bzi_span_frame(section->path, section->span)};
     bzi_span_piece whole;
-    bzi_span_load(section->path, section->span, &frame, &whole);
-    return push_windows(context, to, section, &frame, &whole.window, 0, 0);
+    bzi_span_load(section->path, section->span, &c.frame, &whole);
+    if (!bzi_span_subdivide(bzi_own_worker(context), &whole, push_piece, &c))
+        return bzi_fail_plainly(context, BZI_ERROR_MEMORY);
+    return c.status;
 }

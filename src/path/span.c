@@ -2,19 +2,28 @@
 
 #include "intersect/search/quarters.h"
 
+static void begin(bzi_span_piece *piece, int dim, const bzi_scheme *scheme) {
+    piece->from = 0;
+    piece->width = 1;
+    piece->last = true;
+    piece->dim = dim;
+    piece->scheme = scheme;
+}
+
+void bzi_span_load_curve(const bzi_curve *curve, const bzi_frame *frame, bzi_span_piece *piece) {
+    begin(piece, curve->dim, NULL);
+    bzi_piece_load(&piece->bezier, curve, frame);
+}
+
 void bzi_span_load(const bzi_path *path, uint32_t span, const bzi_frame *frame,
                    bzi_span_piece *piece) {
     bzi_chain chain = bzi_path_chain(path);
     bzi_curve curve = bzi_chain_curve(&chain, span);
-    piece->from = 0;
-    piece->width = 1;
-    piece->last = true;
-    piece->dim = curve.dim;
-    piece->scheme = bzi_span_scheme(path, span);
-    if (!piece->scheme) {
-        bzi_piece_load(&piece->bezier, &curve, frame);
+    if (!bzi_span_scheme(path, span)) {
+        bzi_span_load_curve(&curve, frame, piece);
         return;
     }
+    begin(piece, curve.dim, bzi_span_scheme(path, span));
     piece->window.count = curve.degree + 1;
     for (int i = 0; i <= curve.degree; i++)
         piece->window.points[i] =
@@ -36,7 +45,34 @@ void bzi_span_halve(const bzi_span_piece *piece, bzi_span_piece *left, bzi_span_
 }
 
 bool bzi_span_can_halve(const bzi_span_piece *piece) {
-    return piece->width >= (piece->scheme ? ldexp(1, -BZI_MOST_HALVINGS) : BZI_LEAST_WIDTH);
+    return piece->width > (piece->scheme ? ldexp(1, -BZI_MOST_HALVINGS) : BZI_LEAST_WIDTH);
+}
+
+static void copy(const bzi_span_piece *from, bzi_span_piece *to) {
+    const void *end = from->scheme ? (const void *)(from->window.points + from->window.count)
+                                   : from->bezier.rows + from->bezier.degree + 1;
+    memcpy(to, from, (size_t)((const char *)end - (const char *)from));
+}
+
+bool bzi_span_subdivide(bzi_worker *worker, bzi_span_piece *piece, bzi_piece_fn *visit,
+                        void *data) {
+    bzi_array *waiting = &worker->scratch[BZI_SCRATCH_PIECES];
+    size_t base = waiting->count;
+    bzi_go go;
+    while ((go = visit(piece, data)) != BZI_GO_STOP) {
+        if (go == BZI_GO_HALVE) {
+            bzi_span_piece *right = bzi_array_push(waiting, 1, sizeof *right);
+            if (!right)
+                break;
+            bzi_span_halve(piece, piece, right);
+        } else if (waiting->count > base) {
+            copy((const bzi_span_piece *)waiting->items + --waiting->count, piece);
+        } else {
+            break;
+        }
+    }
+    waiting->count = base;
+    return go != BZI_GO_HALVE;
 }
 
 static vec end_of(const bzi_span_piece *piece, int end) {
@@ -60,6 +96,19 @@ bzi_fat_chord bzi_span_chord(const bzi_span_piece *piece) {
     }
     vec centre = vec_add(start, vec_scale(axis, (back + ahead) / 2));
     return (bzi_fat_chord){{start, end}, centre, axis, (ahead - back) / 2, radius, error};
+}
+
+bzi_range bzi_span_range(const bzi_span_piece *piece, vec direction) {
+    double start = vec_dot(end_of(piece, 0), direction), end = vec_dot(end_of(piece, 1), direction);
+    double error = piece->scheme ? bzi_window_swing(piece->scheme, &piece->window, direction) : 0;
+    bzi_range range = {{start, end}, least(start, end) - error, greatest(start, end) + error};
+    for (int i = 1; !piece->scheme && i < piece->bezier.degree; i++) {
+        bzi_row row = piece->bezier.rows[i];
+        double along = row.w > 0 ? vec_dot(row.p, direction) / row.w : start;
+        range.lo = least(range.lo, along);
+        range.hi = greatest(range.hi, along);
+    }
+    return range;
 }
 
 vec bzi_span_point(const bzi_span_piece *piece, double u, double noise) {

@@ -5,6 +5,7 @@
 
 #include <bzisect/flatten.h>
 
+#include "core/context.h"
 #include "curve/piece.h"
 #include "path/path.h"
 #include "scheme/window.h"
@@ -38,8 +39,7 @@ bzi_status bzi_span_as_curves(bzi_context *context, const bzi_path *path, uint32
 bzi_status bzi_span_forecast(bzi_context *context, const bzi_path *path, uint32_t span,
                              double tolerance, bzi_cut cut, size_t *chords);
 
-/* A framed piece of a span. Its own parameter runs from 0 to 1. It is over a kilobyte, so keep a
- * deep subdivision off the call stack. */
+/* A framed piece of a span. Its own parameter runs from 0 to 1. */
 typedef struct {
     double from, width; /* in the span's parameter */
     bool last;          /* it ends where the span does */
@@ -63,13 +63,35 @@ typedef struct {
 void bzi_span_load(const bzi_path *path, uint32_t span, const bzi_frame *frame,
                    bzi_span_piece *piece);
 
+/* The same for a good curve that is in no path. */
+void bzi_span_load_curve(const bzi_curve *curve, const bzi_frame *frame, bzi_span_piece *piece);
+
 /* Either half may be `piece` itself. */
 void bzi_span_halve(const bzi_span_piece *piece, bzi_span_piece *left, bzi_span_piece *right);
 
 /* False once halving would tell nothing more. */
 bool bzi_span_can_halve(const bzi_span_piece *piece);
 
+typedef enum {
+    BZI_GO_NEXT,  /* the piece is dealt with */
+    BZI_GO_HALVE, /* its halves are to be visited, the first first */
+    BZI_GO_STOP
+} bzi_go;
+
+typedef bzi_go bzi_piece_fn(const bzi_span_piece *piece, void *data);
+
+/* Subdivides a piece as `visit` says, and uses it up. The halves that wait are kept in the worker,
+ * and `visit` may subdivide too. False if memory is out. */
+bool bzi_span_subdivide(bzi_worker *worker, bzi_span_piece *piece, bzi_piece_fn *visit, void *data);
+
 bzi_fat_chord bzi_span_chord(const bzi_span_piece *piece);
+
+/* How far a piece goes along a direction: the dot products at its ends, and bounds on all. */
+typedef struct {
+    double ends[2], lo, hi;
+} bzi_range;
+
+bzi_range bzi_span_range(const bzi_span_piece *piece, vec direction);
 
 /* The point at u, to within `noise` and rounding. */
 vec bzi_span_point(const bzi_span_piece *piece, double u, double noise);

@@ -150,7 +150,7 @@ bzi_status bzi_path_add_nurbs(bzi_context *context, bzi_path *path, int degree,
         status = check_nodes(context, &n);
     if (status)
         return status;
-    bzi_path saved = *path;
+    bzi_path saved = bzi_path_begin(path);
     return bzi_path_commit(path, &saved, push_nurbs(context, path, &n));
 }
 
@@ -218,7 +218,7 @@ bzi_status bzi_path_add_limit_curve(bzi_context *context, bzi_path *path, const 
     if (polygon->dim != path->dim)
         return bzi_fail(context, BZI_ERROR_DIMENSION, "a %dD polygon cannot join a %dD path",
                         polygon->dim, path->dim);
-    bzi_path saved = *path;
+    bzi_path saved = bzi_path_begin(path);
     bzi_path_break(path);
     status = push_limit_curve(context, path, scheme, polygon);
     bzi_path_break(path);

@@ -21,22 +21,6 @@ static int compare_places(const void *left, const void *right) {
     return (a->param > b->param) - (a->param < b->param);
 }
 
-/* The span that holds a segment's parameter, or BZI_NO_SPAN. */
-static uint32_t find_span(const bzi_chain *chain, uint32_t segment, double param) {
-    uint32_t lo = 0, hi = chain->count;
-    while (lo < hi) {
-        uint32_t middle = lo + (hi - lo) / 2;
-        const bzi_span *span = &chain->spans[middle];
-        if (span->segment < segment || (span->segment == segment && span->to < param))
-            lo = middle + 1;
-        else
-            hi = middle;
-    }
-    bool holds =
-        lo < chain->count && chain->spans[lo].segment == segment && chain->spans[lo].from <= param;
-    return holds ? lo : BZI_NO_SPAN;
-}
-
 typedef struct {
     bzi_context *context;
     bzi_chain chain;
@@ -47,7 +31,7 @@ typedef struct {
 /* A cut at a joint is kept as the start of the later span, and one at a free end is dropped. */
 static bzi_status add_cut(cutter *c, size_t hit, uint32_t segment, double param) {
     const bzi_span *spans = c->chain.spans;
-    place cut = {find_span(&c->chain, c->is_path ? segment : 0, param), param};
+    place cut = {bzi_chain_find(&c->chain, c->is_path ? segment : 0, param), param};
     if (cut.span == BZI_NO_SPAN && !c->is_path)
         return bzi_fail(c->context, BZI_ERROR_ARGUMENT,
                         "hit %zu lies outside the curve, at the parameter %.17g", hit, param);
@@ -100,6 +84,17 @@ static bzi_status find_cuts(cutter *c, const bzi_hit *hits, size_t count, bzi_si
     return BZI_OK;
 }
 
+/* An end of a section can be far lighter than the curve's own. With equal end weights it is the
+ * same curve under another parameter, and all but always within the limit again. */
+static bool balance(double *weights, int degree) {
+    if (bzi_weights_are_good(weights, degree))
+        return true;
+    double first = weights[0], ratio = first / weights[degree];
+    for (int i = 0; i <= degree; i++)
+        weights[i] *= pow(ratio, (double)i / degree) / first;
+    return bzi_weights_are_good(weights, degree);
+}
+
 /* The curve may be a part from the context's last split, and so is copied first. */
 static bzi_status store_parts(const cutter *c, const bzi_curve *curve) {
     bzi_curve_numbers own, numbers;
@@ -117,6 +112,11 @@ static bzi_status store_parts(const cutter *c, const bzi_curve *curve) {
     for (size_t i = 0; i < count; i++, room += coordinates + weights) {
         parts[i] = bzi_curve_section(&whole, i > 0 ? cuts[i - 1].param : 0,
                                      i + 1 < count ? cuts[i].param : 1, &numbers);
+        if (weights && !balance(numbers.weights, whole.degree))
+            return bzi_fail(c->context, BZI_ERROR_LIMIT,
+                            "part %zu would have a weight over %.0e times an end weight: split "
+                            "the curve as a path",
+                            i, BZI_MAX_WEIGHT_RATIO);
         parts[i].points = memcpy(room, numbers.points, coordinates * sizeof *room);
         if (weights)
             parts[i].weights = memcpy(room + coordinates, numbers.weights, weights * sizeof *room);
@@ -241,9 +241,58 @@ bzi_status bzi_path_split(bzi_context *context, const bzi_path *path, const bzi_
         first = last + 1;
     }
     bzi_array_free(&found.cuts);
-    if (status)
-        bzi_path_free(c.parts);
-    else
-        *parts = c.parts;
+    return bzi_path_hand_over(c.parts, status, parts);
+}
+
+/* Appends all from one place to a later one, through any number of subpaths. */
+static bzi_status copy_across(const copier *c, place start, place end) {
+    for (uint32_t last; (last = bzi_path_subpath_end(c->path, start.span)) < end.span;) {
+        bool whole = c->chain.spans[last].after == start.span &&
+                     start.param == start_of(c, start.span).param;
+        bzi_status status = whole ? copy_subpath(c, start.span, last, NULL, 0)
+                                  : copy_stretch(c, start, end_of(c, last), false);
+        if (status)
+            return status;
+        bzi_path_break(c->parts);
+        start = start_of(c, last + 1);
+    }
+    return copy_stretch(c, start, end, false);
+}
+
+static bzi_status copy_between(const copier *c, place start, place end) {
+    const bzi_span *spans = c->chain.spans;
+    if (compare_places(&start, &end) <= 0)
+        return copy_across(c, start, end);
+    uint32_t last = bzi_path_subpath_end(c->path, end.span), first = spans[last].after;
+    if (last < start.span || first == BZI_NO_SPAN)
+        return bzi_fail(c->context, BZI_ERROR_ARGUMENT,
+                        "the part would end before it starts, and not on one closed subpath");
+    bzi_status status = copy_stretch(c, start, end_of(c, last), false);
+    return status ? status : copy_stretch(c, start_of(c, first), end, false);
+}
+
+/* As for a cut, a joint is the start of the later span. */
+static bzi_status find_place(const copier *c, bzi_position at, place *found) {
+    *found = (place){0, at.t};
+    bzi_status status = bzi_path_find(c->context, c->path, at, &found->span);
+    if (!status && at.t == c->chain.spans[found->span].to &&
+        c->chain.spans[found->span].after == found->span + 1)
+        *found = start_of(c, found->span + 1);
     return status;
+}
+
+bzi_status bzi_path_between(bzi_context *context, const bzi_path *path, bzi_position from,
+                            bzi_position to, bzi_path **part) {
+    if (!context || !path || !part)
+        return bzi_fail_plainly(context, BZI_ERROR_NULL);
+    copier c = {context, path, bzi_path_chain(path)};
+    place start, end;
+    bzi_status status = find_place(&c, from, &start);
+    if (!status)
+        status = find_place(&c, to, &end);
+    if (!status)
+        status = bzi_path_new(context, path->dim, &c.parts);
+    if (!status)
+        status = copy_between(&c, start, end);
+    return bzi_path_hand_over(c.parts, status, part);
 }

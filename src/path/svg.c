@@ -178,12 +178,10 @@ bzi_status bzi_path_add_svg(bzi_context *context, bzi_path *path, const char *da
     if (path->dim != 2)
         return bzi_fail(context, BZI_ERROR_DIMENSION, "path data needs a 2D path");
     parser p = {context, path, data, data};
-    bzi_path saved = *path;
+    bzi_path saved = bzi_path_begin(path);
     bzi_status status = BZI_OK;
     skip_space(&p);
     while (!status && *p.at)
         status = read_command(&p);
-    if (status)
-        bzi_path_restore(path, &saved);
-    return status;
+    return bzi_path_end(path, &saved, status);
 }

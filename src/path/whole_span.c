@@ -80,9 +80,9 @@ bool bzi_path_box(const bzi_path *path, double *least, double *greatest) {
 }
 
 enum {
-    /* For the fewest chords, a window that would pass is halved this often more, and the steps so
-     * made are joined. A chord then loses about a twentieth of its greatest length. */
-    FINER_HALVINGS = 3,
+    /* For the fewest chords, a window that would pass is cut into this many steps, and those are
+     * joined. A chord then loses about a twentieth of its greatest length. */
+    FINER_STEPS = 8,
     MOST_STEPS = 64 /* in one chord, since trying each costs as many distances */
 };
 
@@ -104,6 +104,8 @@ typedef struct {
     vec start;        /* of the chord that is being lengthened */
     double points[6]; /* that chord's ends, in the user's coordinates */
     double from;
+    double passed_to, step_width; /* of the latest window that passed */
+    bzi_status status;
     step steps[MOST_STEPS];
     int count;
 } window_cutter;
@@ -190,21 +192,24 @@ static bzi_status take_step(window_cutter *c, step next) {
     return status;
 }
 
-/* Uses up the window, which ends at `u`. Once it passes, it is halved `finer` times more. */
-static bzi_status cut_window(window_cutter *c, bzi_window *window, double u, int depth, int finer) {
-    double sag = bzi_window_sag(c->whole.scheme, window);
-    bool passes = sag <= c->tolerance, deepest = depth == BZI_MOST_HALVINGS;
-    if (passes && (finer <= 0 || deepest))
-        return take_step(c, (step){bzi_window_end(c->whole.scheme, window, 1), u, sag});
-    if (deepest)
-        return bzi_fail(c->context, BZI_ERROR_LIMIT,
-                        "the limit curve of segment %u is too rough for the tolerance: use a "
-                        "larger one",
-                        c->segment);
-    bzi_window left;
-    bzi_window_halve(c->whole.scheme, window, &left, window);
-    bzi_status status = cut_window(c, &left, u - ldexp(0.5, -depth), depth + 1, finer - passes);
-    return status ? status : cut_window(c, window, u, depth + 1, finer - passes);
+static bzi_go cut_window(const bzi_span_piece *piece, void *data) {
+    window_cutter *c = data;
+    double sag = bzi_window_sag(piece->scheme, &piece->window), to = piece->from + piece->width;
+    bool passes = sag <= c->tolerance;
+    if (passes && piece->from >= c->passed_to) {
+        c->passed_to = to;
+        c->step_width = piece->width / FINER_STEPS;
+    }
+    bool fine = passes && (c->cut != BZI_CUT_FEWEST || piece->width <= c->step_width);
+    if (!fine && bzi_span_can_halve(piece))
+        return BZI_GO_HALVE;
+    c->status =
+        passes ? take_step(c, (step){bzi_window_end(piece->scheme, &piece->window, 1), to, sag})
+               : bzi_fail(c->context, BZI_ERROR_LIMIT,
+                          "the limit curve of segment %u is too rough for the tolerance: "
+                          "use a larger one",
+                          c->segment);
+    return c->status ? BZI_GO_STOP : BZI_GO_NEXT;
 }
 
 bzi_status bzi_span_as_curves(bzi_context *context, const bzi_path *path, uint32_t span,
@@ -212,14 +217,14 @@ bzi_status bzi_span_as_curves(bzi_context *context, const bzi_path *path, uint32
     if (!bzi_span_scheme(path, span))
         return take(&(bzi_stand_in){control_points(path, span), 0, 1, true}, data);
     window_cutter c;
-    bzi_status status = begin_window(&c, context, path, span, tolerance);
+    c.status = begin_window(&c, context, path, span, tolerance);
     c.cut = cut;
     c.take = take;
     c.data = data;
-    c.from = c.count = 0;
+    c.from = c.passed_to = c.count = 0;
     c.start = bzi_window_end(c.whole.scheme, &c.whole.window, 0);
     vec_store(c.points, bzi_span_end(path, span, 0), path->dim);
-    if (!status)
-        status = cut_window(&c, &c.whole.window, 1, 0, cut == BZI_CUT_FEWEST ? FINER_HALVINGS : 0);
-    return status ? status : give_chord(&c, bzi_span_end(path, span, 1), 1);
+    if (!c.status && !bzi_span_subdivide(bzi_own_worker(context), &c.whole, cut_window, &c))
+        return bzi_fail_plainly(context, BZI_ERROR_MEMORY);
+    return c.status ? c.status : give_chord(&c, bzi_span_end(path, span, 1), 1);
 }

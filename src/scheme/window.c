@@ -41,6 +41,19 @@ vec bzi_window_point(const bzi_scheme *scheme, const bzi_window *window, double 
                    vec_scale(bzi_window_end(scheme, window, 1), u));
 }
 
+/* Each half is moved to the origin and doubled, so that it keeps its digits. */
+vec bzi_window_velocity(const bzi_scheme *scheme, const bzi_window *window, double u) {
+    bzi_window halves[2], doubled = *window;
+    for (int depth = 0; depth < BZI_MOST_HALVINGS; depth++) {
+        bzi_window_halve(scheme, &doubled, &halves[0], &halves[1]);
+        const vec *points = halves[u >= 0.5].points;
+        for (int i = 0; i < doubled.count; i++)
+            doubled.points[i] = vec_scale(vec_sub(points[i], points[0]), 2);
+        u = 2 * u - (u >= 0.5);
+    }
+    return vec_sub(bzi_window_end(scheme, &doubled, 1), bzi_window_end(scheme, &doubled, 0));
+}
+
 BZI_INLINE vec edge(const bzi_window *window, int index) {
     return vec_sub(window->points[index + 1], window->points[index]);
 }
@@ -75,6 +88,13 @@ double bzi_window_sag(const bzi_scheme *scheme, const bzi_window *window) {
     for (int j = 0; forward && j < scheme->width - 1; j++)
         forward = vec_dot(edge(window, j), along) >= 0;
     return weigh(scheme, &scheme->height, window, forward ? &along : NULL);
+}
+
+double bzi_window_swing(const bzi_scheme *scheme, const bzi_window *window, vec direction) {
+    bzi_window shadow;
+    for (int i = 0; i < scheme->width; i++)
+        shadow.points[i] = (vec){vec_dot(window->points[i], direction), 0, 0};
+    return bzi_window_height(scheme, &shadow);
 }
 
 double bzi_window_wobble(const bzi_scheme *scheme, const bzi_window *window) {

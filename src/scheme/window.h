@@ -26,12 +26,18 @@ vec bzi_window_end(const bzi_scheme *scheme, const bzi_window *window, int end);
 /* Its point at u, to within `noise` and rounding. */
 vec bzi_window_point(const bzi_scheme *scheme, const bzi_window *window, double u, double noise);
 
+/* Its derivative at u, for a smooth scheme. */
+vec bzi_window_velocity(const bzi_scheme *scheme, const bzi_window *window, double u);
+
 /* A proved bound on the distance between the span and its chord, at equal parameters. */
 double bzi_window_height(const bzi_scheme *scheme, const bzi_window *window);
 
 /* A proved bound on the distance of the span from its chord, at whatever parameters. It is at most
  * the height, and far less for corner cutting that is uneven in speed. */
 double bzi_window_sag(const bzi_scheme *scheme, const bzi_window *window);
+
+/* The same as the height, for the span's dot product with a direction. */
+double bzi_window_swing(const bzi_scheme *scheme, const bzi_window *window, vec direction);
 
 /* A proved bound on the difference between the span's derivative and its chord as a vector, or
  * infinity for a scheme that cannot be shown to have a derivative. */

@@ -1,1 +1,12 @@
-unit_tests = ['build', 'flatten', 'splines', 'split', 'svg', 'trim']
+unit_tests = [
+  'allocation',
+  'build',
+  'copy',
+  'flatten',
+  'measure',
+  'read',
+  'splines',
+  'split',
+  'svg',
+  'trim',
+]

@@ -98,6 +98,23 @@ static inline triple path_point(const bzi_path *path, uint32_t segment, double p
     return xy(NAN, NAN);
 }
 
+/* The point at a place, or with `order` a derivative there, as the library gives it. */
+static inline triple evaluated(bzi_context *context, const bzi_path *path, bzi_position at,
+                               int order) {
+    double values[4 * 3];
+    triple value = {{0}};
+    assert_ok(bzi_path_evaluate(context, path, at, order, values));
+    memcpy(value.at, values + order * path->dim, (size_t)path->dim * sizeof *values);
+    return value;
+}
+
+/* A place within a span, at least `margin` of its range from either end. */
+static inline bzi_position random_place(rng *r, const bzi_path *path, double margin) {
+    const bzi_span *span = bzi_path_chain(path).spans + random_bits(r) % path->spans.count;
+    double share = random_between(r, margin, 1 - margin);
+    return (bzi_position){span->segment, span->from + share * (span->to - span->from)};
+}
+
 /* Both have the same spans, within `tolerance` of each other. */
 static inline void assert_same_path(const bzi_path *a, const bzi_path *b, double tolerance) {
     bzi_chain p = bzi_path_chain(a), q = bzi_path_chain(b);

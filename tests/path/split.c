@@ -176,6 +176,33 @@ static void a_hit_that_lies_outside_is_refused(void **state) {
     bzi_path_free(path);
 }
 
+static void a_part_is_a_good_curve_however_light_its_ends(void **state) {
+    rng r = {5};
+    owned_curve owned = random_curve(&r, BZI_MAX_DEGREE, 2, 1);
+    for (int i = 0; i <= owned.degree; i++)
+        owned.weights[i] = i == 1 ? BZI_MAX_WEIGHT_RATIO : i % owned.degree == 0;
+    bzi_curve curve = view(&owned);
+    const bzi_hit cut = {0.7};
+    const bzi_curve *parts;
+    size_t count;
+    bzi_path *whole = empty_path(*state, 2), *cut_path;
+    assert_ok(bzi_path_add_curve(*state, whole, &curve));
+    assert_ok(bzi_path_split(*state, whole, &cut, 1, BZI_SIDE_A, &cut_path));
+    for (int i = 0; i < 10; i++)
+        assert_meets(path_point(cut_path, 0, i / 10.0), point_on(curve, cut.s * i / 10), ROUNDING);
+    bzi_chain chain = bzi_path_chain(cut_path);
+    for (uint32_t i = 0; i < chain.count; i++) {
+        bzi_curve span = bzi_chain_curve(&chain, i);
+        assert_ok(bzi_path_add_curve(*state, whole, &span));
+    }
+    assert_ok(bzi_curve_split(*state, &curve, &cut, 1, BZI_SIDE_A, &parts, &count));
+    for (size_t i = 0; i < count; i++)
+        assert_ok(bzi_path_add_curve(*state, whole, &parts[i]));
+    assert_meets(point_on(parts[0], 1), point_on(curve, cut.s), ROUNDING);
+    bzi_path_free(cut_path);
+    bzi_path_free(whole);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_parts_of_a_curve_retrace_it_and_share_their_ends),
@@ -186,6 +213,7 @@ int main(void) {
         cmocka_unit_test(parts_of_a_nurbs_or_limit_curve_keep_their_parameters),
         cmocka_unit_test(without_cuts_a_path_is_copied),
         cmocka_unit_test(a_hit_that_lies_outside_is_refused),
+        cmocka_unit_test(a_part_is_a_good_curve_however_light_its_ends),
     };
     return cmocka_run_group_tests(tests, open_context, close_context);
 }

@@ -27,7 +27,7 @@ static void every_spelling_gives_the_plain_path(void **state) {
         {"M9 9M1 1h1M7 7", "M1 1L2 1"},
         {"M0 0a2 1 30 011 1 2 2 0 10.5.5", "M0 0A2 1 30 0 1 1 1A2 2 0 1 0 1.5 1.5"},
         {"M0 0A-2-1 390,1,1,1,1", "M0 0A2 1 30 1 1 1 1"},
-        {"M0 0A0 1 0 1 1 1 1A1 1 0 1 1 1 1", "M0 0L1 1L1 1"},
+        {"M0 0A0 1 0 1 1 1 1", "M0 0L1 1"},
         {"M0 0A.1 .1 0 0 1 2 0", "M0 0A1 1 0 1 1 2 0"},
     };
     for (size_t i = 0; i < COUNT(pairs); i++)
@@ -139,6 +139,13 @@ static void a_flat_arc_keeps_the_digits_of_its_height(void **state) {
     bzi_path_free(path);
 }
 
+static void an_arc_that_ends_where_it_starts_is_counted_but_draws_nothing(void **state) {
+    bzi_path *path = svg_path(*state, "M5 5A3 3 0 0 1 5 5H6");
+    assert_int_equal(path->spans.count, 1);
+    assert_meets(path_point(path, 1, 0.5), xy(5.5, 5), 0);
+    bzi_path_free(path);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_spelling_gives_the_plain_path),
@@ -147,6 +154,7 @@ int main(void) {
         cmocka_unit_test(a_half_circle_has_its_centre_between_its_rounded_ends),
         cmocka_unit_test(a_circle_of_two_arcs_is_four_exact_quarters_at_any_scale),
         cmocka_unit_test(a_flat_arc_keeps_the_digits_of_its_height),
+        cmocka_unit_test(an_arc_that_ends_where_it_starts_is_counted_but_draws_nothing),
     };
     return cmocka_run_group_tests(tests, open_context, close_context);
 }
