@@ -130,10 +130,10 @@ bzi_result bzi_explain(bzi_context *context, bzi_status status, const bzi_curve 
     return (bzi_result){.status = fault.status, .message = fault.cause[operand]};
 }
 
-/* What a plain call keeps on the stack: enough for nearly any pair of low degree. */
+/* What a plain call keeps on the stack: enough for most pairs of low degree. */
 enum {
-    STACK_BYTES = 32768,
-    LIST_BYTES = 4096
+    STACK_BYTES = 10240,
+    LIST_BYTES = 512
 };
 
 bzi_result bzi_intersect(const bzi_curve *a, const bzi_curve *b, double eps) {

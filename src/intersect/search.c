@@ -3,7 +3,9 @@
  *
  * A step's verdict comes at the end of a long chain of arithmetic, and what to do next hangs on it.
  * So all steps that are due are taken before any is followed up, and the processor overlaps them:
- * the first steps of all pairs of curves, and later those of sibling pieces. */
+ * the first steps of all pairs of curves, and later those of sibling pieces.
+ *
+ * Pieces, and the steps that wait to be followed up, lie on one stack in the worker's memory. */
 #include "intersect/leaf/choose.h"
 #include "intersect/search/prepare.h"
 #include "intersect/search/seeds.h"
@@ -19,8 +21,13 @@ typedef struct {
 typedef struct {
     lane_range sides[2];
     bzi_verdict verdict;
-    unsigned adjacency;
+    uint16_t adjacency, depth;
+    uint32_t after; /* on the stack: the offset of the step to follow up after this one */
 } step;
+
+#define NO_STEP UINT32_MAX
+
+_Static_assert(sizeof(step) % sizeof(lanes) == 0, "steps keep the stack's lanes aligned");
 
 /* The search of one pair of curves. */
 typedef struct {
@@ -44,10 +51,14 @@ BZI_INLINE bzi_quarters *quarters_at(const search *s, uint32_t offset) {
     return (bzi_quarters *)((char *)s->stack->items + offset);
 }
 
-/* Makes room to split so many pieces of each curve. False, with the pair failed, if there is none.
- */
+BZI_INLINE step *step_at(const search *s, uint32_t offset) {
+    return (step *)((char *)s->stack->items + offset);
+}
+
+/* Makes room to split so many pieces of each curve, and for the steps that compare them. False,
+ * with the pair failed, if there is none. */
 BZI_INLINE bool make_room(search *s, pair_search *p, size_t count) {
-    size_t needed = s->stack->count + count * (p->sizes[0] + p->sizes[1]);
+    size_t needed = s->stack->count + count * (p->sizes[0] + p->sizes[1] + count * sizeof(step));
     if (needed <= s->stack->capacity || bzi_array_reserve(s->stack, needed, 1))
         return true;
     p->state.pair->status = BZI_ERROR_MEMORY;
@@ -142,14 +153,12 @@ BZI_INLINE bool queue_seed(search *s, const pair_search *p, const bzi_quarter *p
     return true;
 }
 
-/* Deals with each pair of pieces that a step has left near. */
-static void follow_up(search *s, pair_search *p, const step *done, unsigned depth) {
-    if (p->splits > s->options->work_limit || p->state.pair->status || !make_room(s, p, LANES))
-        return;
+/* Deals with each pair of pieces that a step has left near, and stacks the further steps that leave
+ * some near in turn. Returns the offset of the step that is due next. */
+BZI_INLINE uint32_t follow_up(search *s, pair_search *p, const step *done) {
     lane_range a = done->sides[0], b = done->sides[1], quartered[2][LANES];
     step next[LANES * LANES];
     unsigned steps = 0, known = 0; /* a bit for each entry of `quartered` */
-    size_t top = s->stack->count;
     for (unsigned left = done->verdict.near; left; left &= left - 1) {
         int bit = __builtin_ctz(left), i = bit / LANES, j = bit % LANES;
         bzi_quarter pieces[2] = {{quarters_at(s, a.offset), i}, {quarters_at(s, b.offset), j}};
@@ -158,12 +167,13 @@ static void follow_up(search *s, pair_search *p, const step *done, unsigned dept
         unsigned adjacency = done->adjacency ? bzi_inherit(done->adjacency, i - a.first, a.count,
                                                            j - b.first, b.count)
                                              : 0;
-        unsigned sides =
-            bzi_choose(&p->state, pieces, (bzi_setting){depth, adjacency, done->verdict.near});
+        unsigned sides = bzi_choose(&p->state, pieces,
+                                    (bzi_setting){done->depth, adjacency, done->verdict.near});
         if (!sides)
             continue;
         step *made = &next[steps++];
-        made->adjacency = adjacency;
+        made->adjacency = (uint16_t)adjacency;
+        made->depth = done->depth + 1;
 #pragma GCC unroll 2
         for (int side = 0; side < 2; side++) {
             bzi_quarter piece = pieces[side];
@@ -182,10 +192,31 @@ static void follow_up(search *s, pair_search *p, const step *done, unsigned dept
     }
     for (unsigned k = 0; k < steps; k++)
         judge(s, p, &next[k]);
-    for (unsigned k = 0; k < steps; k++)
-        if (next[k].verdict.near)
-            follow_up(s, p, &next[k], depth + 1);
-    s->stack->count = top;
+    uint32_t due = done->after;
+    while (steps--) {
+        if (!next[steps].verdict.near)
+            continue;
+        next[steps].after = due;
+        due = (uint32_t)s->stack->count;
+        *step_at(s, due) = next[steps];
+        s->stack->count += sizeof(step);
+    }
+    return due;
+}
+
+/* Depth first, so taking a step off the stack frees all that lies above it. */
+static void descend(search *s, pair_search *p) {
+    size_t bottom = s->stack->count;
+    step done = p->first;
+    while (p->splits <= s->options->work_limit && !p->state.pair->status &&
+           make_room(s, p, LANES)) {
+        uint32_t due = follow_up(s, p, &done);
+        if (due == NO_STEP)
+            break;
+        done = *step_at(s, due);
+        s->stack->count = due;
+    }
+    s->stack->count = bottom;
 }
 
 /* A line is its own chord. Any other curve is quartered at once, which also rids it of zero
@@ -226,6 +257,8 @@ BZI_INLINE bool begin(search *s, pair_search *p, int dim) {
     if (!make_room(s, p, 1))
         return false;
     p->first.adjacency = pair->adjacency;
+    p->first.depth = 1;
+    p->first.after = NO_STEP;
     p->first.sides[0] = begin_curve(s, p, 0, dim);
     p->first.sides[1] =
         pair->adjacency & BZI_SAME_CURVE ? p->first.sides[0] : begin_curve(s, p, 1, dim);
@@ -253,7 +286,7 @@ BZI_INLINE void search_all(search *s, size_t count) {
         judge(s, p, &p->first);
     for (pair_search *p = searches; p < searches + begun; p++) {
         if (p->first.verdict.near)
-            follow_up(s, p, &p->first, 1);
+            descend(s, p);
         s->worker->counters[BZI_COUNTER_SPLITS] += p->splits;
         s->worker->counters[BZI_COUNTER_CHORD_TESTS] += p->chord_tests;
         if (p->splits > s->options->work_limit)
