@@ -7,7 +7,7 @@
 #include "intersect/region/merge.h"
 
 /* The fragments of one pair become hits. */
-static bzi_status merge_pair(const bzi_pair *pair, const bzi_fragment *fragments, size_t count,
+static bzi_status merge_pair(const bzi_pair *pair, bzi_fragment *fragments, size_t count,
                              bzi_worker *worker) {
     bzi_span spans[2];
     bzi_operands operands = {.self = pair->adjacency & BZI_SAME_CURVE,
@@ -47,7 +47,7 @@ BZI_INLINE void add_crossings(bzi_worker *worker, bzi_pair *pairs) {
 
 /* Every other contact is merged from fragments, and classified. */
 static void add_regions(bzi_worker *worker, bzi_pair *pairs) {
-    const bzi_fragment *fragments = worker->scratch[BZI_SCRATCH_FRAGMENTS].items;
+    bzi_fragment *fragments = worker->scratch[BZI_SCRATCH_FRAGMENTS].items;
     size_t count = worker->scratch[BZI_SCRATCH_FRAGMENTS].count;
     bzi_array *hits = &worker->scratch[BZI_SCRATCH_HITS];
     for (size_t first = 0, end = 0; first < count; first = end) {
