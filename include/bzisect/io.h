@@ -70,7 +70,8 @@ BZI_API void bzi_drawing_free(bzi_drawing *drawing);
 typedef enum {
     BZI_DRAWING_NAMED = 1,  /* a document or a list, whose shapes have names; else a single shape */
     BZI_DRAWING_Y_DOWN = 2, /* y points down when it is shown, as in SVG */
-    BZI_DRAWING_SEPARATE = 4 /* each shape stands alone, as a font's glyphs do */
+    BZI_DRAWING_SEPARATE = 4, /* each shape stands alone, as a font's glyphs do */
+    BZI_DRAWING_Y_UP = 8      /* y points up, as in DXF and fonts, so SVG output is mirrored */
 } bzi_drawing_trait;
 
 /* Later releases may add kinds. */

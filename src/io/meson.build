@@ -6,6 +6,7 @@ io_sources = files(
   'base/memory.c',
   'base/path_size.c',
   'base/reading.c',
+  'load.c',
   'reader.c',
 )
 io_dependencies = [libm, jansson, expat]

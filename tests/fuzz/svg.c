@@ -1,10 +1,10 @@
 /* SVG documents, in any encoding. */
-#include "reader.h"
+#include "drawing.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    cli_task task = {0};
-    require(bzi_context_new(&task.context) == BZI_OK);
-    read_as_operand(&task, data, size);
-    bzi_context_free(task.context);
+    bzi_context *context;
+    require(bzi_context_new(&context) == BZI_OK);
+    bzi_drawing_free(parse_any(context, NULL, data, size));
+    bzi_context_free(context);
     return 0;
 }

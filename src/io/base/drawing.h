@@ -58,6 +58,12 @@ static inline bzi_path **path_at(const bzi_drawing *drawing, size_t index) {
  * drawing's dimension and belongs to the drawing. */
 bzi_path *bzi_start_path(bzi_reading *reading, bzi_drawing *drawing, bzi_shape shape);
 
+/* Takes back the latest bzi_start_path(). */
+static inline void bzi_drop_last_path(bzi_drawing *drawing) {
+    drawing->shapes.count = --drawing->paths.count;
+    bzi_path_free(*path_at(drawing, drawing->paths.count));
+}
+
 /* Adds a shape of another kind, and returns its empty definition. */
 bzi_definition *bzi_start_definition(bzi_reading *reading, bzi_drawing *drawing, bzi_shape shape);
 

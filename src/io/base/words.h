@@ -17,6 +17,15 @@ static inline int hex_value(char c) {
     return is_digit(c) ? c - '0' : is_letter(c) && (c | ' ') <= 'f' ? (c | ' ') - 'a' + 10 : -1;
 }
 
+/* The character at the start of well-formed UTF-8. */
+static inline uint32_t utf8_decode(const char *text) {
+    size_t length = utf8_length(text);
+    uint32_t code = (unsigned char)text[0] & (0xFFu >> length);
+    for (size_t i = 1; i < length; i++)
+        code = code << 6 | ((unsigned char)text[i] & 0x3Fu);
+    return code;
+}
+
 /* Writes a character and returns its length. What is none, or 0, becomes a question mark. */
 static inline size_t utf8_encode(uint32_t code, char *text) {
     if (!code || code > 0x10FFFF || (code >= 0xD800 && code < 0xE000))

@@ -141,8 +141,7 @@ static bool draw_shape(svg_walk *walk, svg_state *state) {
         !enter_transform(document, state, path))
         return false;
     if (state->vanished) {
-        walk->drawing->shapes.count = --walk->drawing->paths.count;
-        bzi_path_free(path);
+        bzi_drop_last_path(walk->drawing);
         return true;
     }
     if (!painted)

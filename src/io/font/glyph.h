@@ -1,0 +1,26 @@
+/* A glyph's outline as a named path of a drawing. */
+#ifndef BZI_IO_FONT_GLYPH_H
+#define BZI_IO_FONT_GLYPH_H
+
+#include "io/base/drawing.h"
+
+#include <hb.h>
+
+#define NOT_IN_TEXT SIZE_MAX
+
+typedef struct {
+    bzi_reading *reading;
+    bzi_drawing *drawing;
+    hb_font_t *font;
+    hb_draw_funcs_t *callbacks; /* from bzi_font_callbacks() */
+    size_t most_segments;       /* in the drawing */
+} font_pen;
+
+/* Free them with hb_draw_funcs_destroy(). */
+hb_draw_funcs_t *bzi_font_callbacks(void);
+
+/* Adds the glyph with its origin at (x, y). One of a text has the place of its character after its
+ * name, and is left out if it is blank. */
+bool bzi_add_glyph(const font_pen *pen, hb_codepoint_t glyph, double x, double y, size_t place);
+
+#endif
