@@ -18,6 +18,7 @@
 
 #include <bzisect/approximate.h>
 #include <bzisect/base.h>
+#include <bzisect/boolean.h>
 #include <bzisect/context.h>
 #include <bzisect/criterion.h>
 #include <bzisect/curve.h>
