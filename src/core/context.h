@@ -71,6 +71,7 @@ typedef enum {
 
 /* The jobs that keep arrays of their own in a worker, so that repeated calls allocate nothing. */
 typedef enum {
+    BZI_JOB_LIMIT,
     BZI_JOB_SCENE,
     BZI_JOB_QUERY,
     BZI_JOB_INDEX,

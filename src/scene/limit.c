@@ -3,19 +3,44 @@
 #include "intersect/search/chord_pair.h"
 #include "intersect/search/quarters.h"
 #include "path/span.h"
+#include "scheme/polynomial.h"
+#include "scheme/scheme.h"
 
 typedef struct {
     bzi_fat_chord chord;
     bzi_span_piece piece;
 } measured;
 
+/* One depth of the refinement: each side's halves, or its one piece, and the pair of them to try.
+ */
+typedef struct {
+    measured pieces[2][2];
+    int counts[2], next;
+    unsigned adjacency;
+} level;
+
+/* What the steps here count toward the work limit: about their time, in splits of a cubic. */
+enum {
+    HALVING_WORK = 4,
+    FINE_SEARCH_WORK = 16
+};
+
+/* Between a window's length and its half's, so that windows of one curve come to the same depth. */
+#define UNEQUAL_LENGTHS 1.4
+
 typedef struct {
     const bzi_options *options;
     bzi_worker *worker;
     const bzi_operands *operands;
     bzi_pair *pair;
-    uint64_t splits;
+    uint64_t work;
 } refinement;
+
+static void spend(refinement *r, unsigned work) {
+    r->work += work;
+    if (r->work > r->options->work_limit && !r->pair->status)
+        r->pair->status = BZI_ERROR_LIMIT;
+}
 
 static double span_param(const refinement *r, const bzi_span_piece *piece, double u) {
     if ((u == 0 && piece->from == 0) || (u == 1 && piece->last))
@@ -55,6 +80,7 @@ static void search_fine(refinement *r, const measured *const *pieces, unsigned a
     bzi_search(&options, r->worker, &pair, 1);
     /* Pieces of good curves are bad only if rounding takes their weights past the limit. */
     r->pair->status = pair.status == BZI_ERROR_ARGUMENT ? BZI_ERROR_LIMIT : pair.status;
+    spend(r, FINE_SEARCH_WORK);
     for (size_t i = first_crossing; i < crossings->count; i++) {
         bzi_crossing *crossing = (bzi_crossing *)crossings->items + i;
         crossing->s = span_param(r, &pieces[0]->piece, crossing->s);
@@ -72,12 +98,22 @@ static void search_fine(refinement *r, const measured *const *pieces, unsigned a
     }
 }
 
-/* Straight windows that match run together from end to end, which spares some 1/sqrt(eps) chords.
+/* Whether no two tangents of a window are over 90 degrees apart, so it never comes back to itself.
+ */
+static bool keeps_going(const measured *m) {
+    const bzi_scheme *scheme = m->piece.scheme;
+    if (!scheme || scheme->monotone)
+        return bzi_span_is_straight(&m->piece);
+    return sqrt(2) * bzi_window_wobble(scheme, &m->piece.window) <
+           vec_distance(m->chord.ends[0], m->chord.ends[1]);
+}
+
+/* Such windows that match run together from end to end, which spares some 1/sqrt(eps) chords.
  * Each end makes a fragment. */
 static bool add_match(refinement *r, const measured *const *pieces, bool reversed) {
     if (!bzi_spans_match(&pieces[0]->piece, &pieces[1]->piece, reversed,
                          r->operands->tolerances.eps) ||
-        !bzi_span_is_straight(&pieces[0]->piece))
+        !keeps_going(pieces[0]))
         return false;
     bzi_fragment *ends =
         bzi_array_push(&r->worker->scratch[BZI_SCRATCH_FRAGMENTS], 2, sizeof *ends);
@@ -97,8 +133,10 @@ static bool add_match(refinement *r, const measured *const *pieces, bool reverse
     return true;
 }
 
-/* Whether straight windows that are one, or are joined at under 60 degrees, meet only at s = t. */
-static bool runs_on(const measured *const *pieces) {
+/* Whether windows that are one, or straight and joined at under 60 degrees, meet only at s = t. */
+static bool runs_on(const measured *const *pieces, unsigned adjacency) {
+    if (adjacency & BZI_SAME_CURVE)
+        return keeps_going(pieces[0]);
     return bzi_span_is_straight(&pieces[0]->piece) && bzi_span_is_straight(&pieces[1]->piece) &&
            vec_dot(pieces[0]->chord.axis, pieces[1]->chord.axis) >= 0.5;
 }
@@ -113,6 +151,10 @@ static unsigned choose_sides(const refinement *r, const measured *const *pieces)
         sides |= (unsigned)(tall && 3 * pieces[side]->chord.radius >= pieces[!side]->chord.radius)
                  << side;
     }
+    for (int side = 0; side < 2 && pieces[0]->piece.scheme && pieces[1]->piece.scheme; side++)
+        if (pieces[side]->chord.radius > grain &&
+            pieces[side]->chord.half_length > UNEQUAL_LENGTHS * pieces[!side]->chord.half_length)
+            return 1U << side;
     return rough ? sides : 0;
 }
 
@@ -121,54 +163,101 @@ static bzi_chords in_lanes(const bzi_fat_chord *chord) {
                         lanes_of(chord->radius)};
 }
 
-static void refine(refinement *r, const measured *const *pieces, unsigned adjacency) {
+/* Deals with a pair of pieces if it can. Otherwise returns a bit for each side to halve. */
+static unsigned settle(refinement *r, const measured *const *pieces, unsigned adjacency) {
     const bzi_tolerances *tolerances = &r->operands->tolerances;
     r->worker->counters[BZI_COUNTER_CHORD_TESTS]++;
     lanes reach = lanes_of(tolerances->reach + tolerances->grain);
     bzi_chords a = in_lanes(&pieces[0]->chord), b = in_lanes(&pieces[1]->chord);
     if (!bzi_compare_in_space(&a, &b, reach).near)
-        return;
-    if (adjacency ? runs_on(pieces) : add_match(r, pieces, false))
-        return;
+        return 0;
+    if (adjacency ? runs_on(pieces, adjacency) : add_match(r, pieces, false))
+        return 0;
     if (!(adjacency & BZI_SAME_CURVE) && add_match(r, pieces, true))
-        return;
+        return 0;
     unsigned sides = choose_sides(r, pieces);
-    if (!sides) {
+    if (!sides)
         search_fine(r, pieces, adjacency);
+    return sides;
+}
+
+static void halve(refinement *r, const measured *whole, measured *halves) {
+    bzi_span_halve(&whole->piece, &halves[0].piece, &halves[1].piece);
+    for (int i = 0; i < 2; i++)
+        halves[i].chord = bzi_span_chord(&halves[i].piece);
+    r->worker->counters[BZI_COUNTER_SPLITS]++;
+    spend(r, HALVING_WORK);
+    if (!bzi_span_can_halve(&whole->piece))
+        r->pair->status = BZI_ERROR_LIMIT;
+}
+
+/* Takes the deepest level's next pair of pieces. */
+static void step(refinement *r, bzi_array *levels) {
+    level *below = bzi_array_push(levels, 1, sizeof *below);
+    if (!below) {
+        r->pair->status = BZI_ERROR_MEMORY;
         return;
     }
+    level *at = below - 1;
+    int i = at->next / at->counts[1], j = at->next % at->counts[1];
+    if (at->next++ == at->counts[0] * at->counts[1]) {
+        levels->count -= 2;
+        return;
+    }
+    const measured *pieces[2] = {&at->pieces[0][i], &at->pieces[1][j]};
+    below->adjacency = bzi_inherit(at->adjacency, i, at->counts[0], j, at->counts[1]);
+    below->next = 0;
+    bool mirrored = at->adjacency & BZI_SAME_CURVE && j < i;
+    unsigned sides = mirrored ? 0 : settle(r, pieces, below->adjacency);
+    levels->count -= !sides;
+    for (int side = 0; sides && side < 2; side++) {
+        below->counts[side] = 1 + (int)(sides >> side & 1);
+        if (sides >> side & 1)
+            halve(r, pieces[side], below->pieces[side]);
+        else
+            below->pieces[side][0] = *pieces[side];
+    }
+}
 
-    measured halves[2][2];
-    int counts[2] = {1, 1};
-    for (int side = 0; side < 2; side++) {
-        if (!(sides >> side & 1))
-            continue;
-        bzi_span_halve(&pieces[side]->piece, &halves[side][0].piece, &halves[side][1].piece);
-        for (int i = 0; i < 2; i++)
-            halves[side][i].chord = bzi_span_chord(&halves[side][i].piece);
-        counts[side] = 2;
-        if (++r->splits > r->options->work_limit || !bzi_span_can_halve(&pieces[side]->piece))
-            r->pair->status = BZI_ERROR_LIMIT;
+static void load(const bzi_operands *operands, int side, uint32_t span, measured *whole) {
+    bzi_span_piece *piece = &whole->piece;
+    bzi_span_load(operands->owners[side], span, &operands->frame, piece);
+    bzi_piece polynomial;
+    if (piece->scheme && bzi_window_as_polynomial(piece->scheme, &piece->window,
+                                                  operands->tolerances.grain, &polynomial)) {
+        polynomial.dim = piece->dim;
+        piece->scheme = NULL;
+        piece->bezier = polynomial;
     }
-    for (int i = 0; i < counts[0]; i++) {
-        for (int j = adjacency & BZI_SAME_CURVE ? i : 0; j < counts[1] && !r->pair->status; j++) {
-            const measured *next[2] = {counts[0] > 1 ? &halves[0][i] : pieces[0],
-                                       counts[1] > 1 ? &halves[1][j] : pieces[1]};
-            refine(r, next, bzi_inherit(adjacency, i, counts[0], j, counts[1]));
-        }
-    }
+    whole->chord = bzi_span_chord(piece);
 }
 
 void bzi_search_limit(const bzi_options *options, bzi_worker *worker, const bzi_operands *operands,
                       bzi_pair *pair) {
-    refinement r = {options, worker, operands, pair};
-    measured wholes[2];
+    bzi_array *levels = bzi_workspace(worker, BZI_JOB_LIMIT, sizeof *levels);
+    level *top = levels ? bzi_array_push(levels, 1, sizeof *top) : NULL;
+    pair->status = top ? BZI_OK : BZI_ERROR_MEMORY;
+    if (!top)
+        return;
     for (int side = 0; side < 2; side++) {
-        bzi_span_load(operands->owners[side], pair->spans[side], &operands->frame,
-                      &wholes[side].piece);
-        wholes[side].chord = bzi_span_chord(&wholes[side].piece);
+        load(operands, side, pair->spans[side], top->pieces[side]);
+        top->counts[side] = 1;
     }
-    pair->status = BZI_OK;
-    refine(&r, (const measured *[]){&wholes[0], &wholes[1]}, pair->adjacency);
-    worker->counters[BZI_COUNTER_SPLITS] += r.splits;
+    top->next = 0;
+    top->adjacency = pair->adjacency;
+    refinement r = {options, worker, operands, pair};
+    while (levels->count && !pair->status)
+        step(&r, levels);
+    levels->count = 0;
+}
+
+const char *bzi_limit_advice(const bzi_path *path, uint32_t span) {
+    const bzi_scheme *scheme = bzi_span_scheme(path, span);
+    if (!scheme)
+        return "";
+    if (scheme->smooth || scheme->monotone)
+        return ": a limit curve takes many chords where it is rough or runs close beside a curve; "
+               "try a larger eps or work limit";
+    return ": the scheme's limit is not known to have tangents, so it may come near itself at "
+           "every scale; try a larger eps, or a smoother scheme";
 }

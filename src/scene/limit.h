@@ -4,6 +4,7 @@
 #define BZI_SCENE_LIMIT_H
 
 #include <bzisect/intersect.h>
+#include <bzisect/path.h>
 
 #include "intersect/region/place.h"
 
@@ -11,6 +12,10 @@
  * their paths. */
 void bzi_search_limit(const bzi_options *options, bzi_worker *worker, const bzi_operands *operands,
                       bzi_pair *pair);
+
+/* Why a span passed the work limit, and what to do, to end a message with. Empty unless it is a
+ * limit span. */
+const char *bzi_limit_advice(const bzi_path *path, uint32_t span);
 
 /* The framed point of a limit span. */
 vec bzi_limit_point(const bzi_operands *operands, int side, uint32_t span, double u);

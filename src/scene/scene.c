@@ -2,6 +2,7 @@
 
 #include "curve/check.h"
 #include "intersect/region/hits.h"
+#include "scene/limit.h"
 #include "scene/schedule.h"
 
 static bzi_status check_set(bzi_context *context, const char *name, bzi_path *const *paths,
@@ -35,14 +36,17 @@ static bzi_status explain(bzi_context *context, const bzi_scene *scene, const bz
     if (found->status == BZI_ERROR_MEMORY)
         return bzi_fail_plainly(context, found->status);
     unsigned segments[2];
-    for (int side = 0; side < 2; side++)
-        segments[side] = bzi_path_chain(scene->paths[side][found->paths[side]])
-                             .spans[found->spans[side]]
-                             .segment;
+    const char *advice = "";
+    for (int side = 0; side < 2; side++) {
+        const bzi_path *path = scene->paths[side][found->paths[side]];
+        segments[side] = bzi_path_chain(path).spans[found->spans[side]].segment;
+        advice = *advice ? advice : bzi_limit_advice(path, found->spans[side]);
+    }
     return bzi_fail(context, BZI_ERROR_LIMIT,
                     "segment %u of path %u and segment %u of path %u need more splits than the "
-                    "work limit",
-                    segments[0], (unsigned)found->paths[0], segments[1], (unsigned)found->paths[1]);
+                    "work limit%s",
+                    segments[0], (unsigned)found->paths[0], segments[1], (unsigned)found->paths[1],
+                    advice);
 }
 
 static bzi_result intersect_scene(bzi_context *context, bzi_scene scene, const size_t *counts) {

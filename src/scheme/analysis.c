@@ -10,6 +10,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include <bzisect/curve.h>
+
 #include "core/vec.h"
 
 enum {
@@ -84,6 +86,21 @@ static void find_lead(bzi_scheme *scheme) {
         lead = round(2 * lead) / 2;
     scheme->lead = clamp(lead, 0, scheme->width - 2);
     scheme->order = fabs(skew) <= TAP_ROUNDING && scheme->lead == lead ? 2 : 1;
+}
+
+/* The sum rules: the even and the odd taps have equal moments up to that degree. */
+static void find_generated_degree(bzi_scheme *scheme) {
+    for (int degree = 1; degree < scheme->width && degree <= BZI_MAX_DEGREE; degree++) {
+        double skew = 0, size = 0;
+        for (int n = 0; n <= scheme->width; n++) {
+            double moment = scheme->taps[n] * pow(n - scheme->width / 2.0, degree);
+            skew += n % 2 ? moment : -moment;
+            size += fabs(moment);
+        }
+        if (fabs(skew) > DBL_EPSILON * size)
+            return;
+        scheme->generated_degree = degree;
+    }
 }
 
 /* Point i as a function of the differences of the given order; order 0 means the points. */
@@ -250,6 +267,7 @@ bool bzi_scheme_analyse(bzi_scheme *scheme) {
         return false;
     find_limit(scheme);
     find_lead(scheme);
+    find_generated_degree(scheme);
     if (scheme->order == 2 && !find_gains(scheme, r))
         scheme->order = 1;
     if (scheme->order == 1) {

@@ -42,7 +42,8 @@ struct bzi_scheme {
 
     double limit[BZI_MAX_TAPS]; /* a span's start, from the first width - 1 points of its window */
     double lead;                /* how many edges of the window lie before that start */
-    int order; /* of the differences: 2, or 1 if even steps on a line do not stay even */
+    int order;            /* of the differences: 2, or 1 if even steps on a line do not stay even */
+    int generated_degree; /* samples of a polynomial of at most this degree refine to the like */
     bzi_weighing height, wobble;
     bool smooth; /* the limit has a derivative, and `wobble` holds */
     bzi_gain differences[BZI_SAMPLED_STEPS + 1]; /* after so many steps */

@@ -78,16 +78,21 @@ double bzi_window_height(const bzi_scheme *scheme, const bzi_window *window) {
     return weigh(scheme, &scheme->height, window, NULL);
 }
 
-/* Under a monotone scheme, a span whose edges all lead along its chord cannot pass its ends. */
-double bzi_window_sag(const bzi_scheme *scheme, const bzi_window *window) {
+/* Whether the span is known to lead along its chord everywhere, and so cannot pass its ends. */
+static bool runs_forward(const bzi_scheme *scheme, const bzi_window *window, vec chord) {
     if (!scheme->monotone)
-        return bzi_window_height(scheme, window);
-    vec along =
-        vec_unit(vec_sub(bzi_window_end(scheme, window, 1), bzi_window_end(scheme, window, 0)));
-    bool forward = vec_dot(along, along) > 0;
+        return bzi_window_wobble(scheme, window) < vec_length(chord);
+    bool forward = vec_dot(chord, chord) > 0;
     for (int j = 0; forward && j < scheme->width - 1; j++)
-        forward = vec_dot(edge(window, j), along) >= 0;
-    return weigh(scheme, &scheme->height, window, forward ? &along : NULL);
+        forward = vec_dot(edge(window, j), chord) >= 0;
+    return forward;
+}
+
+double bzi_window_sag(const bzi_scheme *scheme, const bzi_window *window) {
+    vec chord = vec_sub(bzi_window_end(scheme, window, 1), bzi_window_end(scheme, window, 0));
+    vec along = vec_unit(chord);
+    return weigh(scheme, &scheme->height, window,
+                 runs_forward(scheme, window, chord) ? &along : NULL);
 }
 
 double bzi_window_swing(const bzi_scheme *scheme, const bzi_window *window, vec direction) {

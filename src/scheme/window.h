@@ -33,7 +33,7 @@ vec bzi_window_velocity(const bzi_scheme *scheme, const bzi_window *window, doub
 double bzi_window_height(const bzi_scheme *scheme, const bzi_window *window);
 
 /* A proved bound on the distance of the span from its chord, at whatever parameters. It is at most
- * the height, and far less for corner cutting that is uneven in speed. */
+ * the height, and far less where the span is straight but uneven in speed. */
 double bzi_window_sag(const bzi_scheme *scheme, const bzi_window *window);
 
 /* The same as the height, for the span's dot product with a direction. */

@@ -1,5 +1,7 @@
 /* Limit curves as operands. The four-point scheme passes through its control points and reproduces
  * cubics, which gives exact answers. */
+#include <string.h>
+
 #include "../support/expect.h"
 
 #define DIAMOND 1, 0, 0, 1, -1, 0, 0, -1
@@ -97,15 +99,38 @@ static void only_what_may_touch_is_refined(void **state) {
     assert_in_range(bzi_context_counter(*state, BZI_COUNTER_SPLITS), 0, 8);
 }
 
-static void an_overlap_with_another_kind_of_curve_is_found_or_refused(void **state) {
-    bzi_path *same = drawn(state, "M0 0 Q0.25 0 0.5 0.25");
-    assert_ok(bzi_context_set_work_limit(*state, eps > 0 ? BZI_DEFAULT_WORK_LIMIT : 10000));
-    bzi_result result = meet(state, parabola(state), same);
-    assert_ok(bzi_context_set_work_limit(*state, BZI_DEFAULT_WORK_LIMIT));
-    if (eps > 0)
-        assert_hits(result, eps, OVERLAP(3, 0, 3.5, 1));
-    else
-        assert_int_equal(result.status, BZI_ERROR_LIMIT);
+static void a_polynomial_limit_overlaps_its_bezier_curve(void **state) {
+    assert_hits(meet(state, parabola(state), drawn(state, "M0 0 Q0.25 0 0.5 0.25")), 1e-12 + eps,
+                OVERLAP(3, 0, 3.5, 1));
+    assert_hits(meet(state, LIMIT(false, -6, -8, -3, -1, 0, 0, 3, 1, 6, 8, 9, 27),
+                     drawn(state, "M3 1 C2 0 1 0 0 0")),
+                1e-12 + eps, OVERLAP(2, 1, 3, 0));
+}
+
+static void uneven_points_on_a_line_overlap_it(void **state) {
+    assert_hits(meet(state, LIMIT(false, 0, 0, 1, 2, 3, 6, 4, 8, 7, 14, 8, 16, 10, 20),
+                     drawn(state, "M0 0 L10 20")),
+                1e-12 + eps, OVERLAP(2, 0.3, 4, 0.7));
+}
+
+static void a_polygon_and_its_refinement_overlap(void **state) {
+    double m = 0.625;
+    assert_hits(meet(state, LIMIT(true, DIAMOND),
+                     LIMIT(true, 1, 0, m, m, 0, 1, -m, m, -1, 0, -m, -m, 0, -1, m, -m)),
+                0, OVERLAP(0, 0, 4, 8));
+}
+
+static void a_rough_curve_against_itself_is_refused_early_with_the_reason(void **state) {
+    bzi_scheme *scheme = NULL;
+    bzi_path *path = drawn(state, "");
+    assert_ok(bzi_scheme_new_named(*state, "four-point", &(double){0.2}, &scheme));
+    assert_ok(bzi_path_add_limit_curve(*state, path, scheme,
+                                       &(bzi_net){2, 1, 4, (double[]){DIAMOND}, true}));
+    bzi_scheme_free(scheme);
+    bzi_context_reset_counters(*state);
+    assert_int_equal(meet(state, path, NULL).status, BZI_ERROR_LIMIT);
+    assert_non_null(strstr(bzi_context_message(*state), "not known to have tangents"));
+    assert_in_range(bzi_context_counter(*state, BZI_COUNTER_SPLITS), 1, BZI_DEFAULT_WORK_LIMIT / 2);
 }
 
 int main(void) {
@@ -117,7 +142,10 @@ int main(void) {
         cmocka_unit_test(a_limit_curve_meets_itself_only_where_it_comes_back),
         cmocka_unit_test(an_uneven_mask_is_an_operand_too),
         cmocka_unit_test(only_what_may_touch_is_refined),
-        cmocka_unit_test(an_overlap_with_another_kind_of_curve_is_found_or_refused),
+        cmocka_unit_test(a_polynomial_limit_overlaps_its_bezier_curve),
+        cmocka_unit_test(uneven_points_on_a_line_overlap_it),
+        cmocka_unit_test(a_polygon_and_its_refinement_overlap),
+        cmocka_unit_test(a_rough_curve_against_itself_is_refused_early_with_the_reason),
     };
     int failures = 0;
     for (size_t i = 0; i < COUNT(tolerances); i++) {
