@@ -11,17 +11,22 @@
 /* How near each piece comes to its greatest length. Half of this share is lost in pieces. */
 #define PIECE_PRECISION (1.0 / 64)
 
+/* What is too large for a small stack. */
+typedef struct {
+    bzi_fitter fitter;
+    vec tried[BZI_MAX_APPROXIMANT_DEGREE + 1], kept[BZI_MAX_APPROXIMANT_DEGREE + 1];
+} workspace;
+
 typedef struct {
     bzi_context *context;
+    workspace *space;
     bzi_frame frame;
     bzi_piece whole;
     int degree;
     const bzi_fitter *fitter; /* null for elevation */
     double tolerance;         /* framed, less the rounding */
     double worst;             /* the greatest bound of the pieces kept */
-    /* The latest piece that was within the tolerance: its bound, and its framed points. */
-    double bound;
-    vec points[BZI_MAX_APPROXIMANT_DEGREE + 1];
+    double bound; /* of the latest piece within the tolerance, whose framed points are `kept` */
 } approximator;
 
 static bool follows(const bzi_piece *section, void *data) {
@@ -29,7 +34,7 @@ static bool follows(const bzi_piece *section, void *data) {
     /* Seen from its own start, a section's rounding shrinks with it, so a short one always passes.
      */
     bzi_piece local = *section;
-    vec start = bzi_row_point(section->rows[0]), points[BZI_MAX_APPROXIMANT_DEGREE + 1];
+    vec start = bzi_row_point(section->rows[0]), *points = a->space->tried;
     for (int i = 0; i <= section->degree; i++)
         local.rows[i].p = vec_sub(section->rows[i].p, vec_scale(start, section->rows[i].w));
     double bound;
@@ -43,7 +48,7 @@ static bool follows(const bzi_piece *section, void *data) {
         return false;
     a->bound = bound;
     for (int i = 0; i <= a->degree; i++)
-        a->points[i] = vec_add(points[i], start);
+        a->space->kept[i] = vec_add(points[i], start);
     return true;
 }
 
@@ -84,7 +89,7 @@ static bzi_status keep(approximator *a, vec *joint) {
         return bzi_fail_plainly(a->context, BZI_ERROR_MEMORY);
     vec_store(numbers, *joint, dim);
     for (int i = 1; i <= a->degree; i++) {
-        *joint = bzi_frame_leave(&a->frame, a->points[i]);
+        *joint = bzi_frame_leave(&a->frame, a->space->kept[i]);
         if (!isfinite(joint->x) || !isfinite(joint->y) || !isfinite(joint->z))
             return bzi_fail(a->context, BZI_ERROR_LIMIT,
                             "a control point of the approximation is too large for a double");
@@ -131,7 +136,10 @@ static bool is_polynomial(const bzi_curve *curve) {
 /* Fills the store of points with `count` pieces, and gives their bound. */
 static bzi_status approximate(bzi_context *context, const bzi_curve *curve, int degree,
                               double tolerance, bzi_method method, size_t *count, double *error) {
-    approximator a = {context, bzi_frame_of(curve), .degree = degree};
+    bzi_array *room = &context->stores[BZI_STORE_FIT];
+    if (!bzi_array_reserve(room, 1, sizeof(workspace)))
+        return bzi_fail_plainly(context, BZI_ERROR_MEMORY);
+    approximator a = {context, room->items, bzi_frame_of(curve), .degree = degree};
     bzi_piece_load(&a.whole, curve, &a.frame);
     bzi_budget budget;
     bzi_status status = bzi_budget_for(context, &a.whole, &a.frame, tolerance, &budget);
@@ -141,10 +149,9 @@ static bzi_status approximate(bzi_context *context, const bzi_curve *curve, int 
 
     /* Elevating a polynomial curve changes nothing, which no fit can better. */
     bool exact = is_polynomial(curve) && curve->degree <= degree;
-    bzi_fitter fitter;
     if (method == BZI_METHOD_FIT && !exact) {
-        bzi_fitter_start(&fitter, degree);
-        a.fitter = &fitter;
+        bzi_fitter_start(&a.space->fitter, degree);
+        a.fitter = &a.space->fitter;
     }
     /* Copied, since the curve may be a piece of the last approximation, which is now overwritten.
      */

@@ -95,8 +95,10 @@ static void take_samples(const bzi_fitter *fitter, const bzi_piece *piece, const
 }
 
 /* One step. The damping is in proportion to the misses, which keeps the step short along the
- * changes that Q can almost make up for, and the matrix of full rank. */
-static void improve(const bzi_fitter *fitter, int dim, const sampling *at, bzi_change *change) {
+ * changes that Q can almost make up for, and the matrix of full rank. It is not inlined, so that
+ * its matrix is off the stack while the gap is proved. */
+__attribute__((noinline)) static void improve(const bzi_fitter *fitter, int dim, const sampling *at,
+                                              bzi_change *change) {
     int unknowns = change->degree - 1, equations = fitter->count * dim + unknowns;
     double misses[MOST_EQUATIONS] = {0};
     double matrix[MOST_EQUATIONS * MOST_UNKNOWNS], reflectors[MOST_UNKNOWNS];

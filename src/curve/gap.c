@@ -81,9 +81,7 @@ static void compose(const search *s, const bzi_piece *change, bzi_row *rows) {
         }
 }
 
-/* Not inlined, so that its arrays are not kept at every depth of the halving. */
-__attribute__((noinline)) static double stretch_hull(search *s, const bzi_piece *change,
-                                                     const bzi_piece *fit) {
+static double section_hull(search *s, const bzi_piece *change, const bzi_piece *fit) {
     bzi_row rows[MOST_ROWS];
     vec points[BZI_MAX_POINTS];
     compose(s, change, rows);
@@ -95,16 +93,34 @@ __attribute__((noinline)) static double stretch_hull(search *s, const bzi_piece 
     return longest;
 }
 
-/* Uses up both pieces. */
-static double widest(search *s, bzi_piece *change, bzi_piece *fit, int halvings) {
-    double longest = stretch_hull(s, change, fit);
-    if (longest <= s->seen * (1 + CLOSE_ENOUGH) + s->rounding || halvings == MOST_HALVINGS)
-        return longest;
-    bzi_piece later_change, later_fit;
-    bzi_piece_cut(change, 0.5, change, &later_change);
-    bzi_piece_cut(fit, 0.5, fit, &later_fit);
-    double later = widest(s, &later_change, &later_fit, halvings + 1);
-    return greatest(later, widest(s, change, fit, halvings + 1));
+/* Section `index` of 2^halvings. It is cut anew from the whole, so no pieces wait on the stack. */
+static void cut_section(const bzi_piece *whole, int halvings, int index, bzi_piece *section) {
+    *section = *whole;
+    while (halvings--) {
+        bool later = index >> halvings & 1;
+        bzi_piece_cut(section, 0.5, later ? NULL : section, later ? section : NULL);
+    }
+}
+
+/* Goes from the last section to the first, halving those whose hull may be far too wide. */
+static double widest(search *s, const bzi_piece *change, const bzi_piece *fit) {
+    double longest = 0;
+    for (int halvings = 0, index = 0; index >= 0;) {
+        bzi_piece sections[2];
+        cut_section(change, halvings, index, &sections[0]);
+        cut_section(fit, halvings, index, &sections[1]);
+        double here = section_hull(s, &sections[0], &sections[1]);
+        if (!(here <= s->seen * (1 + CLOSE_ENOUGH) + s->rounding) && halvings < MOST_HALVINGS) {
+            halvings++;
+            index = 2 * index + 1;
+            continue;
+        }
+        longest = greatest(longest, here);
+        for (; halvings && index % 2 == 0; halvings--)
+            index /= 2;
+        index--;
+    }
+    return longest;
 }
 
 double bzi_gap_after_change(const bzi_piece *piece, const bzi_change *change, const vec *points,
@@ -118,7 +134,7 @@ double bzi_gap_after_change(const bzi_piece *piece, const bzi_change *change, co
         both_ways.rows[i] = (bzi_row){{change->values[i], 1 - change->values[i], 0}, 1};
     for (int i = 0; i <= degree; i++)
         fit.rows[i] = (bzi_row){points[i], 1};
-    return widest(&s, &both_ways, &fit, 0) + s.rounding;
+    return widest(&s, &both_ways, &fit) + s.rounding;
 }
 
 /* The points near a segment are a convex set, which holds R if it holds R's control points. R runs

@@ -184,6 +184,53 @@ static void scenes_survive_each_failed_allocation(void **state) {
     check_each_failure(use_scenes);
 }
 
+/* The deepest calls: curves of each degree that nearly coincide, and the widest mask. */
+static void use_deep_calls(trial *t) {
+    double p[3 * (BZI_MAX_DEGREE + 1)], q[COUNT(p)], weights[BZI_MAX_DEGREE + 1];
+    for (size_t i = 0; i < COUNT(p); i++) {
+        p[i] = sin((double)(i * i));
+        q[i] = p[i] + 1e-10 * cos((double)i);
+        weights[i / 3] = 2 + p[i];
+    }
+    for (int degree = 2; degree <= BZI_MAX_DEGREE; degree *= 2) {
+        for (int dim = 2; dim <= 3; dim++) {
+            const double *w = dim == 3 ? weights : NULL;
+            bzi_curve a = {degree, dim, p, w}, b = {degree, dim, q, w};
+            STEP(t, noted(t, bzi_intersect(&a, &b, 1e-9)));
+            STEP(t, bzi_curve_intersect_self(t->context, &a, 0).status);
+        }
+    }
+    const bzi_curve *pieces, highest = {BZI_MAX_DEGREE, 3, p, weights};
+    size_t count;
+    double error, point[3];
+    STEP(t, bzi_curve_approximate(t->context, &highest, BZI_MAX_DEGREE, 1e-3, BZI_METHOD_FIT,
+                                  &pieces, &count, &error));
+    STEP(t, bzi_curve_approximate(t->context, &highest, BZI_MAX_APPROXIMANT_DEGREE, 1e-2,
+                                  BZI_METHOD_ELEVATION, &pieces, &count, &error));
+    STEP(t, bzi_curve_evaluate(t->context, pieces, 0.5, 0, point));
+    double even[BZI_MAX_MASK_LENGTH], odd[COUNT(even)];
+    for (size_t i = 0; i < COUNT(even); i++)
+        even[i] = odd[i] = 1.0 / BZI_MAX_MASK_LENGTH;
+    even[0] *= 1.5, odd[COUNT(odd) - 1] *= 1.5, even[COUNT(odd) - 1] /= 2, odd[0] /= 2;
+    bzi_scheme *scheme;
+    bzi_path *path;
+    STEP(t, bzi_scheme_new(t->context, even, odd, COUNT(even), &scheme));
+    STEP(t, bzi_path_new(t->context, 2, &path));
+    STEP(t, bzi_path_add_limit_curve(t->context, path, scheme, &(bzi_net){2, 1, 40, p, true}));
+    STEP(t, bzi_path_add_curve(t->context, path, &(bzi_curve){BZI_MAX_DEGREE, 2, p, weights}));
+    STEP(t, noted(t, bzi_path_intersect_self(t->context, path, 0)));
+    bzi_path_free(path);
+    bzi_scheme_free(scheme);
+}
+
+static void every_call_runs_on_a_small_stack(void **state) {
+    (void)state;
+    scenario_fn *const all[] = {use_curves, use_batches, use_schemes,
+                                use_paths,  use_scenes,  use_deep_calls};
+    for (size_t i = 0; i < COUNT(all); i++)
+        check_small_stack(all[i]);
+}
+
 static void the_heap_sees_what_gsl_allocates(void **state) {
     (void)state;
     if (!heap_is_watched)
@@ -224,6 +271,7 @@ int main(void) {
         cmocka_unit_test(schemes_survive_each_failed_allocation),
         cmocka_unit_test(paths_survive_each_failed_allocation),
         cmocka_unit_test(scenes_survive_each_failed_allocation),
+        cmocka_unit_test(every_call_runs_on_a_small_stack),
         cmocka_unit_test(a_context_allocates_nothing_for_a_job_that_it_has_seen),
     };
     return cmocka_run_group_tests(tests, open_context, close_context);

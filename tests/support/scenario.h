@@ -5,14 +5,17 @@
 
 #include <limits.h>
 #include <pthread.h>
+#include <stdlib.h>
+#include <string.h>
 
 #include "heap.h"
 #include "test.h"
 
 enum {
     MOST_NOTES = 64,
-    /* The library's promise, for a whole thread. Sanitizers pad every frame. */
-    SMALL_STACK_BYTES = (TESTS_SANITIZED ? 1024 : 64) << 10
+    SMALL_STACK_BYTES = 64 << 10, /* the library's promise, for a whole thread */
+    PAINTED_BYTES = 2 << 20,
+    PAINT = 0xA5
 };
 
 /* A run of calls through one part of the API. */
@@ -90,19 +93,26 @@ static inline void *take_in_thread(void *visit) {
     return NULL;
 }
 
-/* A call that needs more stack runs into the guard, which ends the program. */
+/* The thread gets a larger, painted stack, so that what it uses can be measured. */
 static inline void check_small_stack(scenario_fn *visit) {
-    pthread_attr_t small;
+    if (TESTS_SANITIZED)
+        skip(); /* sanitizers pad every frame */
+    unsigned char *stack = aligned_alloc(PAINTED_BYTES, PAINTED_BYTES);
+    assert_non_null(stack);
+    memset(stack, PAINT, PAINTED_BYTES);
+    pthread_attr_t painted;
     pthread_t thread;
-    assert_int_equal(pthread_attr_init(&small), 0);
-    size_t least = PTHREAD_STACK_MIN; /* 128 KB on AArch64 */
-    assert_int_equal(
-        pthread_attr_setstacksize(&small, least > SMALL_STACK_BYTES ? least : SMALL_STACK_BYTES),
-        0);
-    assert_int_equal(pthread_attr_setguardsize(&small, 1 << 20), 0);
-    assert_int_equal(pthread_create(&thread, &small, take_in_thread, &visit), 0);
+    assert_int_equal(pthread_attr_init(&painted), 0);
+    assert_int_equal(pthread_attr_setstack(&painted, stack, PAINTED_BYTES), 0);
+    assert_int_equal(pthread_create(&thread, &painted, take_in_thread, &visit), 0);
     assert_int_equal(pthread_join(thread, NULL), 0);
-    pthread_attr_destroy(&small);
+    pthread_attr_destroy(&painted);
+    size_t used = PAINTED_BYTES;
+    while (used && stack[PAINTED_BYTES - used] == PAINT)
+        used--;
+    free(stack);
+    print_message("%zu bytes of stack\n", used);
+    assert_in_range(used, 1, SMALL_STACK_BYTES);
 }
 
 #endif
