@@ -1,4 +1,4 @@
-/* Four doubles side by side. This is the only file that knows an instruction set. */
+/* Four doubles side by side. Only this file and floats.h know an instruction set. */
 #ifndef BZI_CORE_LANES_H
 #define BZI_CORE_LANES_H
 
@@ -48,6 +48,11 @@ BZI_INLINE lanes lanes_abs(lanes a) {
 
 #ifdef BZI_AVX2
 
+/* Two numbers from each place. */
+BZI_INLINE lanes lanes_load_halves(const double *low, const double *high) {
+    return _mm256_loadu2_m128d(high, low);
+}
+
 BZI_INLINE lanes lanes_pick(lane_mask where, lanes a, lanes otherwise) {
     return _mm256_blendv_pd(otherwise, a, (__m256d)where);
 }
@@ -71,6 +76,10 @@ BZI_INLINE unsigned lanes_bits(lane_mask mask) {
 }
 
 #else
+
+BZI_INLINE lanes lanes_load_halves(const double *low, const double *high) {
+    return (lanes){low[0], low[1], high[0], high[1]};
+}
 
 BZI_INLINE lanes lanes_pick(lane_mask where, lanes a, lanes otherwise) {
     return (lanes)((where & (lane_mask)a) | (~where & (lane_mask)otherwise));
@@ -97,6 +106,12 @@ BZI_INLINE unsigned lanes_bits(lane_mask mask) {
 
 BZI_INLINE lanes lanes_clamp(lanes x, double lo, double hi) {
     return lanes_min(lanes_max(x, lanes_of(lo)), lanes_of(hi));
+}
+
+/* The greatest of the four, in each. */
+BZI_INLINE lanes lanes_greatest(lanes a) {
+    a = lanes_max(a, lanes_swap_halves(a));
+    return lanes_max(a, lanes_swap_neighbours(a));
 }
 
 /* A vector in each lane. Functions that take `dim` leave z out when it is 2. */

@@ -1,18 +1,22 @@
-/* Many pairs at once: they share the polish's lanes, and the context's threads. */
+/* Many pairs at once: they share the filter's stages, the polish's lanes and the context's threads.
+ */
 #include "core/parallel.h"
+#include "intersect/filter/filter.h"
 #include "intersect/intersect.h"
 #include "intersect/region/hits.h"
 
+/* A block is the pairs that the filter takes at once, and a task is some blocks. */
 enum {
-    TASK_PAIRS = 8 * BZI_PAIRS_AT_ONCE /* some 50 microseconds, so threads end close together */
+    BLOCK = BZI_FILTER_PAIRS,
+    FEWEST_TASKS = 32,   /* so that threads end close together */
+    MOST_TASK_BLOCKS = 8 /* some 50 microseconds, beside which taking a task costs nothing */
 };
 
-/* Where a task's hits lie. A worker's array may move while it runs later tasks. */
+/* Where a block's hits lie. A worker's array may move while it runs later blocks. */
 typedef struct {
-    const bzi_array *hits;
-    size_t first;
-    const void *items; /* where it was when the results were pointed into it */
-    size_t failed;     /* the first pair that did, or SIZE_MAX */
+    const bzi_array *hits; /* null if memory ran out */
+    uintptr_t address;     /* of its items, when the results were pointed into them */
+    size_t failed;         /* the first pair that did, or SIZE_MAX */
 } stash;
 
 typedef struct {
@@ -21,64 +25,110 @@ typedef struct {
     size_t count;
     double eps;
     bzi_result *results;
+    size_t blocks, task_blocks;
     stash *stashes;
 } batch;
 
-static size_t end_of(const batch *job, size_t task) {
-    return job->count - task * TASK_PAIRS < TASK_PAIRS ? job->count : (task + 1) * TASK_PAIRS;
+static size_t size_of(const batch *job, size_t block) {
+    return job->count - block * BLOCK < BLOCK ? job->count - block * BLOCK : BLOCK;
 }
 
-static void point_results(const batch *job, size_t task) {
-    stash *own = &job->stashes[task];
-    const bzi_hit *hits = own->hits->items;
-    size_t next = own->first, failed = SIZE_MAX;
-    for (size_t i = task * TASK_PAIRS, end = end_of(job, task); i < end; i++) {
-        bzi_result *result = &job->results[i];
-        result->hits = hits ? hits + next : NULL;
-        next += result->count;
-        failed = result->status && failed > i ? i : failed;
+/* Makes hits of the filter's crossings. False if memory is out. */
+static bool filter_block(const batch *job, bzi_worker *worker, bzi_filter_batch *filtered) {
+    static const uint32_t spans[2] = {0};
+    bzi_array *crossings = &worker->scratch[BZI_SCRATCH_CROSSINGS];
+    crossings->count = 0;
+    bool done = bzi_filter_many(job->options, worker, filtered);
+    size_t count = done ? crossings->count : 0;
+    bzi_hit *hits =
+        count ? bzi_array_push(&worker->scratch[BZI_SCRATCH_HITS], count, sizeof *hits) : NULL;
+    const bzi_crossing *from = crossings->items;
+    for (size_t i = 0; hits && i < count; i++)
+        bzi_hit_set(&hits[i], &from[i], spans, 2);
+    return done && (hits || !count);
+}
+
+/* Intersects the pairs that the filter has left open. Their results follow each other. */
+static void search_block(const batch *job, bzi_worker *worker, const bzi_filter_batch *filtered,
+                         bzi_result *results) {
+    for (uint64_t open = filtered->open; open; results += BZI_PAIRS_AT_ONCE) {
+        bzi_pair pairs[BZI_PAIRS_AT_ONCE];
+        size_t count = 0;
+        for (; open && count < BZI_PAIRS_AT_ONCE; open &= open - 1) {
+            int i = __builtin_ctzll(open);
+            bzi_pair_set(&pairs[count++], &filtered->a[i], &filtered->b[i], job->eps);
+        }
+        bzi_intersect_pairs(job->options, worker, pairs, count, results);
     }
-    own->items = hits;
-    own->failed = failed;
+}
+
+static void run_block(const batch *job, bzi_worker *worker, size_t block) {
+    const bzi_array *all = &worker->scratch[BZI_SCRATCH_HITS];
+    size_t start = block * BLOCK, count = size_of(job, block), first = all->count;
+    bzi_filter_batch filtered;
+    filtered.a = job->a + start;
+    filtered.b = job->b + start;
+    filtered.count = count;
+    for (size_t i = 0; i < BLOCK; i++)
+        filtered.eps[i] = job->eps;
+    bzi_result searched[BLOCK], *results = job->results + start;
+    if (!filter_block(job, worker, &filtered)) {
+        for (size_t i = 0; i < count; i++)
+            results[i] = bzi_failure(BZI_ERROR_MEMORY);
+        job->stashes[block] = (stash){NULL, 0, start};
+        return;
+    }
+    size_t next = all->count, failed = SIZE_MAX;
+    search_block(job, worker, &filtered, searched);
+
+    const bzi_hit *hits = all->items;
+    for (size_t i = 0; i < count; i++)
+        results[i] = (bzi_result){BZI_OK, filtered.found[i].count,
+                                  hits ? hits + first + filtered.found[i].first : NULL, ""};
+    const bzi_result *result = searched;
+    for (uint64_t open = filtered.open; open; open &= open - 1, result++) {
+        size_t i = (size_t)__builtin_ctzll(open);
+        results[i] = *result;
+        results[i].hits = hits ? hits + next : NULL;
+        next += result->count;
+        failed = result->status && failed == SIZE_MAX ? start + i : failed;
+    }
+    job->stashes[block] = (stash){all, (uintptr_t)hits, failed};
 }
 
 static void run_task(void *data, bzi_worker *worker, size_t task) {
     const batch *job = data;
-    const bzi_array *hits = &worker->scratch[BZI_SCRATCH_HITS];
-    job->stashes[task] = (stash){hits, hits->count};
-    for (size_t next = task * TASK_PAIRS, end = end_of(job, task); next < end;) {
-        bzi_pair pairs[BZI_PAIRS_AT_ONCE];
-        size_t count = end - next < BZI_PAIRS_AT_ONCE ? end - next : BZI_PAIRS_AT_ONCE;
-        for (size_t i = 0; i < count; i++)
-            bzi_pair_set(&pairs[i], &job->a[next + i], &job->b[next + i], job->eps);
-        bzi_intersect_pairs(job->options, worker, pairs, count, job->results + next);
-        next += count;
-    }
-    point_results(job, task);
+    for (size_t block = task * job->task_blocks, end = block + job->task_blocks;
+         block < end && block < job->blocks; block++)
+        run_block(job, worker, block);
 }
 
 /* Mends the results whose hits have moved, and returns the first that failed, or SIZE_MAX. */
 static size_t hand_out(const batch *job) {
     size_t failed = SIZE_MAX;
-    for (size_t task = 0; task * TASK_PAIRS < job->count; task++) {
-        const stash *own = &job->stashes[task];
-        if (own->items != own->hits->items)
-            point_results(job, task);
+    for (size_t block = 0; block < job->blocks; block++) {
+        const stash *own = &job->stashes[block];
+        const bzi_hit *hits = own->hits ? own->hits->items : NULL;
+        bzi_result *results = job->results + block * BLOCK;
+        for (size_t i = 0; own->address != (uintptr_t)hits && i < size_of(job, block); i++)
+            results[i].hits = hits + ((uintptr_t)results[i].hits - own->address) / sizeof *hits;
         failed = own->failed < failed ? own->failed : failed;
     }
     return failed;
 }
 
 static bzi_status run_batch(bzi_context *context, batch *job) {
-    size_t tasks = (job->count - 1) / TASK_PAIRS + 1;
+    job->blocks = (job->count - 1) / BLOCK + 1;
+    size_t share = (job->blocks - 1) / FEWEST_TASKS + 1;
+    job->task_blocks = share < MOST_TASK_BLOCKS ? share : MOST_TASK_BLOCKS;
     bzi_array *stashes = &context->stores[BZI_STORE_TASKS];
     if (!job->a || !job->b)
         return bzi_fail_plainly(context, BZI_ERROR_NULL);
-    if (!bzi_array_reserve(stashes, tasks, sizeof(stash)))
+    if (!bzi_array_reserve(stashes, job->blocks, sizeof(stash)))
         return bzi_fail_plainly(context, BZI_ERROR_MEMORY);
     job->stashes = stashes->items;
     bzi_forget_hits(context);
-    return bzi_run_tasks(context, run_task, job, tasks, true);
+    return bzi_run_tasks(context, run_task, job, (job->blocks - 1) / job->task_blocks + 1, true);
 }
 
 bzi_status bzi_curve_intersect_batch(bzi_context *context, const bzi_curve *a, const bzi_curve *b,

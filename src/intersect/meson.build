@@ -1,4 +1,5 @@
 subdir('search')
+subdir('filter')
 subdir('leaf')
 subdir('region')
 sources += files('batch.c', 'intersect.c')

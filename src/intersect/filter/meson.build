@@ -1,0 +1,2 @@
+sources += files('filtered_search.c')
+kernel_sources += files('filter.c')

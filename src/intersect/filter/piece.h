@@ -1,0 +1,121 @@
+/* Eight pieces of one curve, each as its Taylor polynomial in a parameter from -1 to 1. */
+#ifndef BZI_INTERSECT_FILTER_PIECE_H
+#define BZI_INTERSECT_FILTER_PIECE_H
+
+#include "intersect/filter/powers.h"
+
+/* The parameters middle - radius to middle + radius. */
+typedef struct {
+    floats middle, radius;
+} bzi_ranges;
+
+/* One of the four polynomials in `powers`, over the ranges. */
+BZI_INLINE void bzi_expand(const float (*powers)[4], int which, int degree, bzi_ranges over,
+                           floats *terms) {
+    BZI_UNROLL for (int k = 0; k < BZI_POWERS; k++) {
+        terms[k] = floats_of(k <= degree ? powers[k][which] : 0);
+    }
+    floats scale = over.radius;
+    BZI_UNROLL for (int i = 0; i < degree; i++) {
+        BZI_UNROLL for (int k = degree - 1; k >= i; k--) {
+            terms[k] += terms[k + 1] * over.middle;
+        }
+    }
+    BZI_UNROLL for (int k = 1; k <= degree; k++) {
+        terms[k] *= scale;
+        scale *= over.radius;
+    }
+}
+
+/* `sum` and the most that the terms from number `first` on can add. */
+BZI_INLINE floats bzi_add_tail(floats sum, const floats *terms, int first, int degree) {
+    BZI_UNROLL for (int k = degree; k >= first; k--) {
+        sum += floats_abs(terms[k]);
+    }
+    return sum;
+}
+
+/* A piece lies in centre + [-1, 1] axis + [-1, 1] bend, widened by `rest` along x and y. */
+typedef struct {
+    planars centre, axis, bend, rest;
+} bzi_fat_chords;
+
+/* `margin` is added to the rest. */
+BZI_INLINE bzi_fat_chords bzi_fat_chords_of(bzi_form form, const bzi_powers *powers, int side,
+                                            bzi_ranges over, floats margin) {
+    int degree = form.degrees[side];
+    floats x[BZI_POWERS], y[BZI_POWERS], w[BZI_POWERS];
+    bzi_expand(powers->points, 2 * side, degree, over, x);
+    bzi_expand(powers->points, 2 * side + 1, degree, over, y);
+    if (form.rational) {
+        /* From its middle point p, the piece is (x - p w) / w. The numerator's hull holds 0, so
+         * dividing by the least w covers every other. */
+        bzi_expand(powers->weights, 2 * side, degree, over, w);
+        floats inverse = 1 / w[0];
+        floats most =
+            1 / floats_max(-bzi_add_tail(-w[0], w, 1, degree), floats_of(powers->lightest));
+        x[0] *= inverse;
+        y[0] *= inverse;
+        BZI_UNROLL for (int k = 1; k <= degree; k++) {
+            x[k] = (x[k] - x[0] * w[k]) * most;
+            y[k] = (y[k] - y[0] * w[k]) * most;
+        }
+    }
+    /* The square lies in [0, 1]: half of it moves the centre. */
+    planars bend = {x[2] * 0.5F, y[2] * 0.5F};
+    return (bzi_fat_chords){
+        degree > 1 ? (planars){x[0] + bend.x, y[0] + bend.y} : (planars){x[0], y[0]},
+        {x[1], y[1]},
+        bend,
+        {bzi_add_tail(margin, x, 3, degree), bzi_add_tail(margin, y, 3, degree)}};
+}
+
+/* Over a range, the velocity times the squared weight lies in heading + [-1, 1] turn, widened by
+ * `rest` in the 1-norm. */
+typedef struct {
+    planars heading, turn;
+    floats rest;
+    floats speed;          /* bounds the 1-norm of all that */
+    floats squared_weight; /* bounds it from above */
+} bzi_cones;
+
+BZI_INLINE bzi_cones bzi_cones_of(bzi_form form, const bzi_powers *powers, int side,
+                                  bzi_ranges over, floats margin) {
+    int degree = bzi_heading_degree(form, side);
+    floats x[BZI_POWERS], y[BZI_POWERS], w[BZI_POWERS], weight = floats_of(1);
+    bzi_expand(powers->headings, 2 * side, degree, over, x);
+    bzi_expand(powers->headings, 2 * side + 1, degree, over, y);
+    if (form.rational) {
+        bzi_expand(powers->weights, 2 * side, form.degrees[side], over, w);
+        weight = bzi_add_tail(w[0] + margin, w, 1, form.degrees[side]);
+    }
+    planars heading = {x[0], y[0]}, turn = {x[1], y[1]};
+    floats rest = bzi_add_tail(bzi_add_tail(margin, x, 2, degree), y, 2, degree);
+    floats speed = planars_breadth(heading) + (degree ? rest + planars_breadth(turn) : rest);
+    return (bzi_cones){heading, turn, rest, speed, weight * weight};
+}
+
+BZI_INLINE floats bzi_horner(const float (*powers)[4], int which, int degree, floats at,
+                             floats *slope) {
+    floats value = floats_of(powers[degree][which]);
+    BZI_UNROLL for (int k = degree - 1; k >= 0; k--) {
+        *slope = k == degree - 1 ? value : *slope * at + value;
+        value = value * at + powers[k][which];
+    }
+    return value;
+}
+
+BZI_INLINE planars bzi_points_of(bzi_form form, const bzi_powers *powers, int side, floats at,
+                                 planars *velocity) {
+    int degree = form.degrees[side];
+    planars point = {bzi_horner(powers->points, 2 * side, degree, at, &velocity->x),
+                     bzi_horner(powers->points, 2 * side + 1, degree, at, &velocity->y)};
+    if (form.rational) {
+        floats slope, inverse = 1 / bzi_horner(powers->weights, 2 * side, degree, at, &slope);
+        point = planars_scale(point, inverse);
+        *velocity = planars_scale(planars_step(*velocity, point, -slope), inverse);
+    }
+    return point;
+}
+
+#endif
