@@ -1,7 +1,7 @@
 /* From a file to a drawing: the content tells which format's reader gets it. */
 #include "io/base/encoding.h"
-#include "io/base/path_size.h"
 #include "io/font/font.h"
+#include "io/json/json.h"
 #include "io/svg/svg.h"
 
 #include <errno.h>
@@ -58,22 +58,14 @@ static bool check_signature(bzi_reading *reading, bzi_slice bytes) {
     return true;
 }
 
-static bool read_path_data(bzi_reading *reading, const char *data, bzi_drawing *drawing) {
-    drawing->dim = 2;
-    drawing->traits = BZI_DRAWING_Y_DOWN;
-    if (!bzi_check_segments(reading, bzi_count_segments(data)))
-        return false;
-    bzi_path *path = bzi_start_path(reading, drawing, (bzi_shape){0});
-    return path && succeeded(reading, bzi_path_add_svg(reading->context, path, data));
-}
-
 static bool read_text(bzi_reading *reading, bzi_slice text, bzi_drawing *drawing) {
     const char *first = skip_spaces(text.start);
     if (*first == '<')
         return bzi_read_svg(reading, text, drawing);
-    /* JSON: here, if the first character is { or [ */
+    if (*first == '{' || *first == '[')
+        return bzi_read_json(reading, text, drawing);
     if ((*first == 'M' || *first == 'm') && strchr(SPACES DIGITS "+-.", first[1]))
-        return read_path_data(reading, text.start, drawing);
+        return bzi_read_path_data(reading, text.start, drawing);
     if (!*first)
         return FAIL(reading, "the input is empty");
     return FAIL(reading,

@@ -11,7 +11,7 @@ io_sources = files(
 )
 io_dependencies = [libm, jansson, expat]
 io_args = []
-foreach format : ['svg', 'dxf', 'font']
+foreach format : ['json', 'svg', 'write', 'dxf', 'font']
   if import('fs').exists(format / 'meson.build')
     subdir(format)
   endif

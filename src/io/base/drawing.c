@@ -5,12 +5,12 @@
 #include <string.h>
 
 static bool is_joined(const bzi_drawing *drawing, const bzi_shape *shape) {
-    return shape->name.outer || (drawing->names_by_layer && shape->layer);
+    return shape->name.outer || (drawing->names_by_layer && shape->layer && shape->name.text);
 }
 
 /* With a terminator. */
 static size_t joined_size(const bzi_drawing *drawing, const bzi_shape *shape) {
-    size_t size = drawing->names_by_layer ? strlen(shape->layer->name) + 1 : 0;
+    size_t size = drawing->names_by_layer && shape->layer ? strlen(shape->layer->name) + 1 : 0;
     for (const bzi_name *name = &shape->name; name; name = name->outer)
         size += strlen(name->text) + 1;
     return size;
@@ -109,7 +109,7 @@ const char *bzi_drawing_name(bzi_drawing *drawing, size_t shape) {
         if (at > start)
             *--at = '/';
     }
-    if (drawing->names_by_layer)
+    if (drawing->names_by_layer && found->layer)
         memcpy(start, found->layer->name, (size_t)(at - start));
     return start;
 }
@@ -125,7 +125,9 @@ bzi_shape_kind bzi_drawing_kind(const bzi_drawing *drawing, size_t shape) {
 
 const bzi_curve *bzi_drawing_curve(const bzi_drawing *drawing, size_t shape) {
     const bzi_shape *found = find_shape(drawing, shape);
-    return found->kind == BZI_SHAPE_CURVE ? &found->definition->curve : NULL;
+    return found->kind == BZI_SHAPE_CURVE || found->kind == BZI_SHAPE_POINT
+               ? &found->definition->curve
+               : NULL;
 }
 
 const bzi_scheme *bzi_drawing_scheme(const bzi_drawing *drawing, size_t shape) {
@@ -134,8 +136,28 @@ const bzi_scheme *bzi_drawing_scheme(const bzi_drawing *drawing, size_t shape) {
 }
 
 const bzi_net *bzi_drawing_net(const bzi_drawing *drawing, size_t shape) {
-    const bzi_definition *definition = find_shape(drawing, shape)->definition;
-    return definition && definition->net.points ? &definition->net : NULL;
+    const bzi_shape *found = find_shape(drawing, shape);
+    bool has_net = found->kind == BZI_SHAPE_LIMIT_CURVE || found->kind == BZI_SHAPE_SURFACE;
+    return has_net ? &found->definition->net : NULL;
+}
+
+const bzi_linear *bzi_drawing_linear(const bzi_drawing *drawing, size_t shape) {
+    const bzi_shape *found = find_shape(drawing, shape);
+    return found->kind >= BZI_SHAPE_LINE ? &found->definition->linear : NULL;
+}
+
+bzi_status bzi_drawing_fill(bzi_context *context, const bzi_drawing *drawing, size_t shape,
+                            bzi_fill *fill) {
+    if (!context || !drawing || !fill)
+        return fail_null(context);
+    const bzi_shape *found = find_shape(drawing, shape);
+    if (!found->kind)
+        return bzi_context_fail(context, BZI_ERROR_ARGUMENT, "there is no shape %zu", shape);
+    if (found->unknown_fill)
+        return bzi_context_fail(context, BZI_ERROR_SYNTAX,
+                                "\"fill\" must be \"nonzero\" or \"evenodd\"");
+    *fill = found->even_odd ? BZI_FILL_EVEN_ODD : BZI_FILL_NONZERO;
+    return BZI_OK;
 }
 
 /* `box` is the least corner and then the greatest, three numbers each. */
@@ -173,7 +195,6 @@ bool bzi_drawing_box(const bzi_drawing *drawing, double *least, double *greatest
 static bzi_status make_path(bzi_context *context, const bzi_shape *shape, int dim,
                             bzi_path **made) {
     static const char *const others[] = {[BZI_SHAPE_SURFACE] = "surface",
-                                         [BZI_SHAPE_POINT] = "point",
                                          [BZI_SHAPE_LINE] = "line",
                                          [BZI_SHAPE_RAY] = "ray",
                                          [BZI_SHAPE_PLANE] = "plane"};

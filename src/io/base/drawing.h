@@ -20,24 +20,34 @@ typedef struct {
 
 /* What a shape is made of, unless it is a path. */
 typedef struct {
-    bzi_curve curve;
-    bzi_scheme *scheme; /* with its net */
-    bzi_net net;
+    bzi_scheme *scheme;   /* with its net */
+    bzi_surface *surface; /* null until it is needed */
+    union {
+        bzi_curve curve; /* for a point, one of no length */
+        bzi_linear linear;
+        struct {
+            bzi_net net;
+            const double *weights;
+            bzi_knots knots[2]; /* without values for a Bézier patch */
+        };
+    };
 } bzi_definition;
 
 typedef struct {
     bzi_shape_kind kind;
+    bool unknown_fill;          /* its file names a rule that is neither */
     bool even_odd;              /* its fill rule; else nonzero */
     bzi_name name;              /* its text is null unless the drawing is named */
     const bzi_layer *layer;     /* or null */
     bzi_definition *definition; /* null for a path */
 } bzi_shape;
 
-/* All zeros is an empty drawing. A format's reader sets the first four members. */
+/* All zeros is an empty drawing. A format's reader sets the first five members. */
 struct bzi_drawing {
     int dim;
     unsigned traits;
     double elevation;
+    int units;             /* DXF's $INSUNITS, or 0 */
     bool names_by_layer;   /* a name starts with that of the shape's layer, which each has */
     bzi_array shapes;      /* of bzi_shape */
     bzi_array paths;       /* of bzi_path *; for a defined shape, null until it is needed */
