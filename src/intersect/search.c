@@ -74,10 +74,11 @@ BZI_INLINE bzi_quarters *push(search *s, const pair_search *p, int side, lane_ra
 
 /* Quarters a piece onto the stack. */
 BZI_INLINE lane_range split(search *s, pair_search *p, int side, const lanes *rows, int lane,
-                            double from, double width, bool last) {
+                            double from, double to, double width, bool last) {
     lane_range made = {.count = LANES};
     bzi_quarters *quarters = push(s, p, side, &made);
     quarters->from = from;
+    quarters->to = to;
     quarters->width = width / LANES;
     quarters->last = (unsigned)last << (LANES - 1);
     bzi_subdivide(p->state.shapes[side], rows, lane, quarters);
@@ -183,7 +184,8 @@ BZI_INLINE uint32_t follow_up(search *s, pair_search *p, const step *done) {
                 known |= entry;
                 quartered[owner][piece.lane] =
                     split(s, p, side, piece.quarters->rows, piece.lane, bzi_quarter_from(piece),
-                          piece.quarters->width, piece.quarters->last >> piece.lane & 1);
+                          bzi_quarter_to(piece), piece.quarters->width,
+                          piece.quarters->last >> piece.lane & 1);
             }
             made->sides[side] =
                 sides >> side & 1 ? quartered[owner][piece.lane]
@@ -204,12 +206,16 @@ BZI_INLINE uint32_t follow_up(search *s, pair_search *p, const step *done) {
     return due;
 }
 
+/* A leaf counts as a split. All other work on a pair is in proportion to the two. */
+BZI_INLINE bool exhausted(const search *s, const pair_search *p) {
+    return p->splits + p->state.leaves > s->options->work_limit;
+}
+
 /* Depth first, so taking a step off the stack frees all that lies above it. */
 static void descend(search *s, pair_search *p) {
     size_t bottom = s->stack->count;
     step done = p->first;
-    while (p->splits <= s->options->work_limit && !p->state.pair->status &&
-           make_room(s, p, LANES)) {
+    while (!exhausted(s, p) && !p->state.pair->status && make_room(s, p, LANES)) {
         uint32_t due = follow_up(s, p, &done);
         if (due == NO_STEP)
             break;
@@ -227,12 +233,12 @@ BZI_INLINE lane_range begin_curve(search *s, pair_search *p, int side, int dim) 
     if (shape.degree > 1 || shape.rational) {
         lanes rows[BZI_MAX_NUMBERS];
         BZI_SPECIALISE(shape, bzi_load(fixed, pair->curves[side], &pair->frame, rows))
-        return split(s, p, side, rows, 0, 0, 1, true);
+        return split(s, p, side, rows, 0, 0, 1, 1, true);
     }
     lane_range made = {.count = 1};
     bzi_quarters *line = push(s, p, side, &made);
     line->from = 0;
-    line->width = 1;
+    line->to = line->width = 1;
     line->last = 1;
     bzi_load(bzi_shape_of(1, dim, false), pair->curves[side], &pair->frame, line->rows);
     bzi_measure(bzi_shape_of(1, dim, false), line->rows, NULL, &line->chords);
@@ -247,7 +253,7 @@ BZI_INLINE bool begin(search *s, pair_search *p, int dim) {
     p->state.worker = s->worker;
     p->state.coincidence.tries = 0;
     p->state.coincidence.found = false;
-    p->splits = p->chord_tests = 0;
+    p->splits = p->chord_tests = p->state.leaves = 0;
     for (int side = 0; side < 2; side++) {
         const bzi_curve *curve = pair->curves[side];
         p->state.shapes[side] = bzi_shape_of(curve->degree, dim, curve->weights != NULL);
@@ -289,7 +295,7 @@ BZI_INLINE void search_all(search *s, size_t count) {
             descend(s, p);
         s->worker->counters[BZI_COUNTER_SPLITS] += p->splits;
         s->worker->counters[BZI_COUNTER_CHORD_TESTS] += p->chord_tests;
-        if (p->splits > s->options->work_limit)
+        if (exhausted(s, p))
             p->state.pair->status = BZI_ERROR_LIMIT;
     }
     if (s->seeds.count)

@@ -82,29 +82,6 @@ static station find_extremum(corridor *along, const station *from, const station
     return station_at(along, bzi_brent_root(&bracket));
 }
 
-/* Widens a run from a station within reach toward one beyond, to about where it ends. The border
- * of its box is then clear of the curves' crossings, which the judging of sides relies on. */
-static void find_edge(const corridor *along, bzi_run *run, double inside, double outside) {
-    if (!along->planar)
-        return;
-    lanes steps = (lanes){1, 0x1p-2, 0x1p-4, 0x1p-6} * (0.875 * (outside - inside));
-    double u = 0, v = 0;
-    bool beyond = true;
-    for (int round = 0; beyond && round < 7; round++, steps *= 0x1p-8) {
-        gaps found;
-        lanes x = inside + steps;
-        measure(along, &x, 1, &found);
-        for (int lane = 0; beyond && lane < LANES; lane++) {
-            beyond = fabs(found.gap[lane]) > along->leaf->tolerances.reach;
-            if (beyond || round + lane == 0) {
-                u = found.u[lane];
-                v = found.v[lane];
-            }
-        }
-    }
-    bzi_run_widen(run, u, v);
-}
-
 static bool add_station(const corridor *along, bzi_run *run, const station *at, bool parallel) {
     const bzi_leaf *leaf = along->leaf;
     if (at->x == -1 || at->x == 1) {
@@ -120,23 +97,30 @@ static bool add_station(const corridor *along, bzi_run *run, const station *at, 
         if (!bzi_run_add(leaf, run, &contact))
             return false;
     }
-    run->parallel |= parallel || at->squared_sine <= BZI_PARALLEL_SINE * BZI_PARALLEL_SINE;
+    if (parallel || at->squared_sine <= BZI_PARALLEL_SINE * BZI_PARALLEL_SINE)
+        run->headings |= BZI_PARALLEL;
     return true;
 }
 
 /* The size of the gap is monotone from each station to the next, so neighbours within reach are in
- * one run. `turn` is the station, if any, at which the tangents are parallel. */
+ * one run, and a station beyond reach parts the leaf's cell. `turn` is the station, if any, at
+ * which the tangents are parallel. */
 static void walk(const corridor *along, const station *stations, int count, int turn, bool level) {
-    bzi_run run = {0};
-    for (int i = 0; i < count; i++) {
-        bool was_open = run.open;
-        if (add_station(along, &run, &stations[i], i == turn || level)) {
-            if (!was_open && i > 0)
-                find_edge(along, &run, stations[i].x, stations[i - 1].x);
-        } else if (was_open) {
-            find_edge(along, &run, stations[i - 1].x, stations[i].x);
+    bzi_run run = BZI_EMPTY_RUN;
+    const station *before = NULL; /* the last one beyond reach */
+    for (const station *at = stations; at < stations + count; at++) {
+        if (add_station(along, &run, at, at - stations == turn || level))
+            continue;
+        if (run.open) {
+            if (at < stations + count - 1)
+                run.cell[!along->opposed] = at->u;
+            if (before && !run.ends && before->gap * at->gap > 0)
+                run.headings |= BZI_ONE_SIDED;
             bzi_run_close(along->leaf, &run);
+            run = BZI_EMPTY_RUN;
+            run.cell[along->opposed] = at->u;
         }
+        before = at;
     }
     bzi_run_close(along->leaf, &run);
 }
@@ -177,7 +161,7 @@ bool bzi_solve_alongside(bzi_leaf *leaf) {
     double hi = least(greatest(a0, a1), vec_dot(b->ends[1], b->axis));
     corridor along = {leaf, (lo + hi) / 2, (hi - lo) / 2, a1 < a0, a->shape.dim == 2};
     if (hi - lo <= tolerances->grain) {
-        bzi_run_close_with_ends(leaf, &(bzi_run){0});
+        bzi_run_close_with_ends(leaf, &BZI_EMPTY_RUN);
         return true;
     }
 

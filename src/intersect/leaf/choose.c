@@ -53,6 +53,7 @@ BZI_INLINE bool solve(bzi_leaf_state *state, const bzi_quarter *pieces, bzi_sett
         if (solve_as_coincident(state, pieces, lie))
             return true;
     }
+    state->leaves++;
     return bzi_solve_leaf(state, kind, pieces);
 }
 

@@ -6,8 +6,7 @@
 #include "intersect/leaf/state.h"
 #include "intersect/search/quarters.h"
 
-/* Tests whether the curves coincide, s[i] answering to t[i]. If so, the state keeps that, and
- * the ends of the overlap become fragments. */
+/* Tests whether the curves coincide, s[i] answering to t[i]. If so, the state keeps that. */
 void bzi_coincidence_test(bzi_leaf_state *state, const double *s, const double *t);
 
 /* Adds the fragment of the overlap within two pieces that can meet nowhere else. False if it misses

@@ -58,13 +58,25 @@ static bool meet_at_corner(const bzi_leaf *leaf) {
     return false;
 }
 
-static void load(bzi_leaf *leaf, const bzi_leaf_state *state, const bzi_quarter *pieces) {
+/* The gap of an alongside leaf is measured over the second track's chord. That is to be the
+ * straighter piece's, and the same one whichever curve is called A. */
+static bool is_better_base(bzi_quarter a, bzi_quarter b) {
+    const bzi_chords *p = &a.quarters->chords, *q = &b.quarters->chords;
+    if (p->slope[a.lane] != q->slope[b.lane])
+        return p->slope[a.lane] < q->slope[b.lane];
+    if (p->centre.x[a.lane] != q->centre.x[b.lane])
+        return p->centre.x[a.lane] < q->centre.x[b.lane];
+    return p->centre.y[a.lane] < q->centre.y[b.lane];
+}
+
+static void load(bzi_leaf *leaf, const bzi_leaf_state *state, const bzi_quarter *pieces,
+                 bool swapped) {
     leaf->state = state;
     leaf->tolerances = state->pair->tolerances;
     leaf->headings = BZI_UNSTEADY;
-    leaf->stretch = 0;
+    leaf->swapped = swapped;
     for (int side = 0; side < 2; side++)
-        bzi_track_load(&leaf->tracks[side], state->shapes[side], pieces[side],
+        bzi_track_load(&leaf->tracks[side != swapped], state->shapes[side], pieces[side],
                        leaf->tolerances.grain);
 }
 
@@ -74,19 +86,19 @@ void bzi_seek_coincidence(bzi_leaf_state *state, const bzi_quarter *pieces) {
         return;
     state->coincidence.tries++;
     bzi_leaf leaf;
-    load(&leaf, state, pieces);
+    load(&leaf, state, pieces, false);
     bzi_find_ends(&leaf);
     double at[2][2] = {{INFINITY, -INFINITY}}; /* by side: the first contact and the last */
     for (int i = 0; i < 4; i++) {
         const bzi_contact *contact = &leaf.ends[i / 2][i % 2];
         if (!(contact->gap <= leaf.tolerances.grain))
             continue;
-        double s = leaf.tracks[0].from + contact->at[0] * leaf.tracks[0].width;
+        double s = leaf.tracks[0].range[0] + contact->at[0] * leaf.tracks[0].width;
         for (int last = 0; last < 2; last++) {
             if (last ? s <= at[0][1] : s >= at[0][0])
                 continue;
             at[0][last] = s;
-            at[1][last] = leaf.tracks[1].from + contact->at[1] * leaf.tracks[1].width;
+            at[1][last] = leaf.tracks[1].range[0] + contact->at[1] * leaf.tracks[1].width;
         }
     }
     /* Any two curves match over a short enough stretch. */
@@ -97,17 +109,18 @@ void bzi_seek_coincidence(bzi_leaf_state *state, const bzi_quarter *pieces) {
 
 bool bzi_solve_leaf(const bzi_leaf_state *state, bzi_leaf_kind kind, const bzi_quarter *pieces) {
     bzi_leaf leaf;
-    load(&leaf, state, pieces);
+    load(&leaf, state, pieces, kind == BZI_LEAF_ALONGSIDE && is_better_base(pieces[0], pieces[1]));
     if (kind == BZI_LEAF_ALONGSIDE)
         return bzi_solve_alongside(&leaf);
 
-    bzi_run run = {0};
+    bzi_run run = BZI_EMPTY_RUN;
     if (kind == BZI_LEAF_CROSSING) {
         vec normal = vec_cross(leaf.tracks[1].axis, leaf.tracks[0].axis);
         leaf.headings = normal.z > 0 ? BZI_LEFTWARD : BZI_RIGHTWARD;
-        leaf.stretch = 1 / vec_length(normal);
         if (!meet_at_corner(&leaf))
             add_crossing(&leaf, &run);
+    } else {
+        leaf.headings |= BZI_STALLED;
     }
     bzi_run_close_with_ends(&leaf, &run);
     return true;

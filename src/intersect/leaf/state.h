@@ -5,11 +5,17 @@
 #include "intersect/search/pair.h"
 #include "intersect/search/shape.h"
 
-/* Once found: B(t + rate (s' - s)) is within the grain of A(s') wherever both exist. */
+/* A parameter on each of two curves or pieces, and the distance between their points. */
+typedef struct {
+    double at[2], gap;
+} bzi_contact;
+
+/* Once found: the curves are within the grain all along the line of (s, t) between two ends. */
 typedef struct {
     uint8_t tries;
     bool found;
-    double s, t, rate;
+    double rate;         /* of t against s */
+    bzi_contact ends[2]; /* of the overlap, in A's order */
 } bzi_coincidence;
 
 typedef struct {
@@ -18,6 +24,7 @@ typedef struct {
     bzi_pair *pair;
     uint32_t index; /* of the pair */
     bzi_shape shapes[2];
+    uint64_t leaves; /* how many have been tried */
     bzi_coincidence coincidence;
 } bzi_leaf_state;
 

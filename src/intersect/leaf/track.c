@@ -14,9 +14,10 @@ void bzi_track_load(bzi_track *track, bzi_shape shape, bzi_quarter piece, double
         track->rows[i] = lanes_of(quarters->rows[i][piece.lane]);
     track->shape = shape;
     track->point = bzi_quarter_is_point(piece, grain);
-    track->from = bzi_quarter_from(piece);
+    track->range[0] = bzi_quarter_from(piece);
+    track->range[1] = bzi_quarter_to(piece);
     track->width = quarters->width;
-    track->outer[0] = track->from == 0;
+    track->outer[0] = track->range[0] == 0;
     track->outer[1] = quarters->last >> piece.lane & 1;
     for (int end = 0; end < 2; end++) {
         vecs point = bzi_control_point(shape, quarters->rows, end * shape.degree);

@@ -11,9 +11,9 @@
 
 typedef struct {
     bzi_shape shape;
-    bool point;    /* it is too small to have a direction, and nothing slides on it */
-    bool outer[2]; /* whether its start, and its end, is the whole curve's */
-    double from, width;
+    bool point;             /* it is too small to have a direction, and nothing slides on it */
+    bool outer[2];          /* whether its start, and its end, is the whole curve's */
+    double range[2], width; /* in the curve's parameter */
     vec ends[2], axis;
     double length;               /* of its chord */
     lanes rows[BZI_MAX_NUMBERS]; /* the same piece in every lane */

@@ -1,14 +1,11 @@
-/* Classifying: one region, as its fragments, becomes one hit. */
+/* Classifying: one region, as its cells, becomes a hit. */
 #ifndef BZI_INTERSECT_REGION_CLASSIFY_H
 #define BZI_INTERSECT_REGION_CLASSIFY_H
 
-#include <bzisect/intersect.h>
+#include "intersect/region/region.h"
 
-#include "intersect/region/place.h"
-
-/* False if the region is no hit: it never comes within eps, or it is the one round s = t of a chain
- * against itself. The fragments may be reordered. */
-bool bzi_classify(const bzi_operands *operands, bzi_fragment *fragments, size_t count,
-                  bzi_hit *hit);
+/* Appends nothing if the region never comes within eps, or if it is `diagonal` and no overlap.
+ * Reorders the cells. False if memory is out. */
+bool bzi_classify(bzi_cells cells, bool diagonal, bzi_array *hits);
 
 #endif

@@ -1,1 +1,1 @@
-sources += files('classify.c', 'merge.c', 'place.c')
+sources += files('cells.c', 'classify.c', 'overlap.c', 'region.c', 'merge.c', 'place.c')

@@ -3,9 +3,17 @@
 #include "curve/piece.h"
 
 enum {
-    LENGTH_SAMPLES = 4, /* per span: the lengths asked about are a few eps, and within a factor */
-    SWEEP_DEPTH = 100   /* halvings, by which any piece is a point */
+    LENGTH_SAMPLES = 4 /* per span: the lengths asked about are a few eps, and within a factor */
 };
+
+/* Half the step of a limit span's difference quotient, in its parameter: about the cube root of
+ * rounding, where that and the curve's bending err alike. */
+#define DIFFERENCE_STEP 0x1p-20
+
+/* Part of a limit span is taken for its chord if it covers at most this much of the parameter, and
+ * its middle strays by at most this share of the chord's distance from the viewpoint. */
+#define PLAIN_WIDTH 0.25
+#define PLAIN_STRAY 0.125
 
 /* One span, ready to give points. */
 typedef struct {
@@ -42,7 +50,8 @@ vec bzi_place_velocity(const bzi_operands *operands, int side, bzi_place place) 
     tracer trace;
     load(operands, side, place.span, &trace);
     if (trace.limit) {
-        double from = greatest(place.u - 0x1p-20, 0), to = least(place.u + 0x1p-20, 1);
+        double from = greatest(place.u - DIFFERENCE_STEP, 0),
+               to = least(place.u + DIFFERENCE_STEP, 1);
         return vec_scale(vec_sub(point_at(&trace, to), point_at(&trace, from)), 1 / (to - from));
     }
     vec velocity;
@@ -78,109 +87,90 @@ vec bzi_place_heading(const bzi_operands *operands, int side, bzi_place place) {
     return (vec){0};
 }
 
-/* The parts of spans that make up a stretch, in turn. */
-typedef struct {
-    bzi_place at, to;
-    bool arrived;
-} way;
-
-/* Gives the next span and its range. False after the last, or where the way is lost. */
-static bool advance(const bzi_operands *operands, int side, way *on, tracer *trace, double *range) {
-    if (on->arrived || on->at.span == BZI_NO_SPAN || bzi_place_before(on->to, on->at))
-        return false;
-    load(operands, side, on->at.span, trace);
-    on->arrived = on->at.lap == on->to.lap && on->at.span == on->to.span;
-    range[0] = on->at.u;
-    range[1] = on->arrived ? on->to.u : 1;
-    uint32_t after = operands->chains[side].spans[on->at.span].after;
-    on->at = (bzi_place){on->at.lap + (after <= on->at.span), after, 0};
+bool bzi_stretch_exceeds(const bzi_operands *operands, int side, bzi_place from, bzi_place to,
+                         double distance) {
+    tracer trace;
+    vec start = {0};
+    bool strays = false;
+    for (bzi_place at = from; at.span != BZI_NO_SPAN && !bzi_place_before(to, at);) {
+        load(operands, side, at.span, &trace);
+        bool arrived = at.lap == to.lap && at.span == to.span;
+        double end = arrived ? to.u : 1;
+        vec last = point_at(&trace, at.u);
+        start = bzi_place_before(from, at) ? start : last;
+        for (int i = 1; i <= LENGTH_SAMPLES && at.u < end; i++) {
+            vec next = point_at(&trace, at.u + (end - at.u) * i / LENGTH_SAMPLES);
+            distance -= vec_distance(last, next);
+            strays = strays || vec_distance(start, next) > operands->tolerances.reach;
+            last = next;
+            if (distance < 0 && strays)
+                return true;
+        }
+        if (arrived)
+            return false;
+        uint32_t after = operands->chains[side].spans[at.span].after;
+        at = (bzi_place){at.lap + (after <= at.span), after, 0};
+    }
     return true;
 }
 
-bool bzi_stretch_exceeds(const bzi_operands *operands, int side, bzi_place from, bzi_place to,
-                         double distance) {
-    way on = {from, to};
+/* The unit vector from the origin toward the nearest point of a plane chord. */
+static vec toward_chord(vec first, vec last) {
+    vec chord = vec_sub(last, first);
+    if (vec_dot(first, chord) >= 0 || vec_dot(last, chord) <= 0)
+        return vec_unit(vec_dot(first, chord) >= 0 ? first : last);
+    vec normal = vec_unit((vec){-chord.y, chord.x, 0});
+    return vec_dot(normal, first) < 0 ? vec_scale(normal, -1) : normal;
+}
+
+/* Whether part of a span sweeps the same angle as its chord, whose ends are given as seen from the
+ * centre. It does if a line parts both from the centre. */
+static bool sweeps_as_chord(const tracer *trace, double from, double to, vec first, vec last,
+                            vec centre) {
+    if (!trace->limit && trace->piece.degree == 1)
+        return true;
+    vec away = toward_chord(first, last);
+    double noise = trace->operands->tolerances.noise;
+    double clearance = least(vec_dot(first, away), vec_dot(last, away));
+    if (trace->limit) {
+        vec middle = vec_sub(point_at(trace, (from + to) / 2), centre);
+        double stray = vec_distance(middle, vec_scale(vec_add(first, last), 0.5));
+        return to - from <= PLAIN_WIDTH && stray <= greatest(PLAIN_STRAY * clearance, noise);
+    }
+    bzi_piece part;
+    bzi_piece_section(&trace->piece, from, to, &part);
+    for (int i = 1; i < part.degree; i++) {
+        bzi_row row = part.rows[i];
+        double height = vec_dot(row.p, away) - vec_dot(centre, away) * row.w;
+        bool parted = clearance > noise && height > noise * row.w;
+        if (!parted && fabs(height - clearance * row.w) > noise * row.w)
+            return false;
+    }
+    return true;
+}
+
+double bzi_sweep(const bzi_operands *operands, int side, uint32_t span, double from, double to,
+                 bzi_place seen_from) {
+    if (from == to)
+        return 0;
     tracer trace;
-    double range[2];
-    while (advance(operands, side, &on, &trace, range)) {
-        vec last = point_at(&trace, range[0]);
-        for (int i = 1; i <= LENGTH_SAMPLES && range[0] < range[1]; i++) {
-            double u = range[0] + (range[1] - range[0]) * i / LENGTH_SAMPLES;
-            vec next = point_at(&trace, u);
-            distance -= vec_distance(last, next);
-            last = next;
-            if (distance < 0)
-                return true;
-        }
-    }
-    return !on.arrived;
-}
-
-static double angle_between(vec a, vec b) {
-    return atan2(vec_cross(a, b).z, vec_dot(a, b));
-}
-
-/* The angle that a piece sweeps as seen from a point. It is its chord's, if all its control points
- * lie in a half-plane through that point. */
-static double sweep_piece(const bzi_operands *operands, bzi_piece *piece, vec centre, int depth) {
-    vec first = vec_sub(bzi_row_point(piece->rows[0]), centre);
-    vec last = vec_sub(bzi_row_point(piece->rows[piece->degree]), centre);
-    vec middle = vec_add(vec_unit(first), vec_unit(last));
-    bool plain = true;
-    for (int i = 1; plain && i < piece->degree; i++) {
-        bzi_row row = piece->rows[i];
-        vec offset = vec_sub(row.p, vec_scale(centre, row.w));
-        plain =
-            vec_dot(offset, middle) > 0 || vec_length(offset) <= row.w * operands->tolerances.noise;
-    }
-    if (plain || depth == SWEEP_DEPTH)
-        return angle_between(first, last);
-    bzi_piece right;
-    bzi_piece_cut(piece, 0.5, piece, &right);
-    double angle = sweep_piece(operands, piece, centre, depth + 1);
-    return angle + sweep_piece(operands, &right, centre, depth + 1);
-}
-
-/* The same for part of a limit span, which is taken for its chord once its middle strays from the
- * chord far less than the point does. `first` and `last` are its ends as seen from the point. */
-static double sweep_limit(const tracer *trace, double from, double to, vec first, vec last,
-                          vec centre, int depth) {
-    double half = (from + to) / 2;
-    vec middle = vec_sub(point_at(trace, half), centre);
-    double stray = vec_distance(middle, vec_scale(vec_add(first, last), 0.5));
-    double clearance = vec_dot(first, last) < 0
-                           ? fabs(vec_cross(first, last).z) / vec_distance(first, last)
-                           : least(vec_length(first), vec_length(last));
-    bool plain = 8 * stray < clearance || stray <= trace->operands->tolerances.noise;
-    if ((plain && to - from <= 0.25) || half == from || half == to || depth == SWEEP_DEPTH)
-        return angle_between(first, last);
-    return sweep_limit(trace, from, half, first, middle, centre, depth + 1) +
-           sweep_limit(trace, half, to, middle, last, centre, depth + 1);
-}
-
-/* The angle that one side's stretch sweeps as seen from a place on the other. */
-static double sweep(const bzi_operands *operands, int side, bzi_place from, bzi_place to,
-                    bzi_place seen_from) {
     vec centre = bzi_place_framed(operands, !side, seen_from);
-    way on = {from, to};
-    tracer trace;
-    double range[2], angle = 0;
-    while (advance(operands, side, &on, &trace, range)) {
-        if (trace.limit) {
-            vec first = vec_sub(point_at(&trace, range[0]), centre);
-            vec last = vec_sub(point_at(&trace, range[1]), centre);
-            angle += sweep_limit(&trace, range[0], range[1], first, last, centre, 0);
+    load(operands, side, span, &trace);
+    vec first = vec_sub(point_at(&trace, from), centre);
+    double angle = 0, step = to - from;
+    while (from < to) {
+        double next = step < to - from ? from + step : to, half = from + (next - from) / 2;
+        vec last = vec_sub(point_at(&trace, next), centre);
+        step = next - from;
+        if (half > from && half < next &&
+            !sweeps_as_chord(&trace, from, next, first, last, centre)) {
+            step /= 2;
             continue;
         }
-        bzi_piece_section(&trace.piece, range[0], range[1], &trace.piece);
-        angle += sweep_piece(operands, &trace.piece, centre, 0);
+        angle += atan2(vec_cross(first, last).z, vec_dot(first, last));
+        first = last;
+        from = next;
+        step *= 2;
     }
     return angle;
-}
-
-long bzi_winding(const bzi_operands *operands, const bzi_place *lo, const bzi_place *hi) {
-    double angle =
-        sweep(operands, 0, lo[0], hi[0], lo[1]) + sweep(operands, 1, lo[1], hi[1], hi[0]) -
-        sweep(operands, 0, lo[0], hi[0], hi[1]) - sweep(operands, 1, lo[1], hi[1], lo[0]);
-    return lround(angle / (2 * BZI_PI));
 }

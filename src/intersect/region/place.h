@@ -20,6 +20,22 @@ BZI_INLINE bool bzi_is_limit(const bzi_operands *operands, int side, uint32_t sp
     return operands->chains[side].spans[span].kind == BZI_SPAN_LIMIT;
 }
 
+BZI_INLINE bool bzi_span_is_point(const bzi_chain *chain, uint32_t span) {
+    const double *points = chain->points + chain->spans[span].points;
+    for (int i = 0; i < chain->spans[span].degree * chain->dim; i++)
+        if (points[i] != points[i + chain->dim])
+            return false;
+    return true;
+}
+
+/* Of a run of spans that are all one point, the first and the last make every contact that can be
+ * reported. Those between are idle: they need no search, and merging passes over them. */
+BZI_INLINE bool bzi_span_is_idle(const bzi_chain *chain, uint32_t span) {
+    return span > 0 && chain->spans[span].before == span - 1 &&
+           chain->spans[span].after == span + 1 && bzi_span_is_point(chain, span) &&
+           bzi_span_is_point(chain, span - 1) && bzi_span_is_point(chain, span + 1);
+}
+
 typedef struct {
     uint32_t lap; /* 1 once past the start of a closed subpath */
     uint32_t span;
@@ -41,13 +57,14 @@ vec bzi_place_point(const bzi_operands *operands, int side, bzi_place place);
 /* The unit tangent, as a limit where a span stalls at its end. Zero if there is none. */
 vec bzi_place_heading(const bzi_operands *operands, int side, bzi_place place);
 
-/* Whether the way forward from one place to another is longer than a framed distance, or there is
- * no such way. */
+/* Whether the way forward from one place to another is longer than a framed distance and goes
+ * beyond reach of its start, or there is no such way. */
 bool bzi_stretch_exceeds(const bzi_operands *operands, int side, bzi_place from, bzi_place to,
                          double distance);
 
-/* How many times A - B turns round zero as the places go once round a rectangle of them. In the
- * plane, that is the number of crossings inside it, each with its sign. */
-long bzi_winding(const bzi_operands *operands, const bzi_place *lo, const bzi_place *hi);
+/* The angle that part of a plane span sweeps, as seen from a place on the other side that is beyond
+ * reach of it. */
+double bzi_sweep(const bzi_operands *operands, int side, uint32_t span, double from, double to,
+                 bzi_place seen_from);
 
 #endif

@@ -9,7 +9,7 @@ typedef struct {
     bzi_chords chords;
     double from, width; /* lane i covers the parameters from + [i, i + 1] * width */
     unsigned last;      /* the bit of the lane that ends where the curve does, if one does */
-    double padding;     /* keeps the rows within cache lines */
+    double to;          /* where the last lane ends, as the next piece has it after rounding */
     lanes rows[];
 } bzi_quarters;
 
@@ -20,7 +20,13 @@ typedef struct {
 } bzi_quarter;
 
 BZI_INLINE double bzi_quarter_from(bzi_quarter piece) {
-    return piece.quarters->from + piece.lane * piece.quarters->width;
+    return least(piece.quarters->from + piece.lane * piece.quarters->width, piece.quarters->to);
+}
+
+BZI_INLINE double bzi_quarter_to(bzi_quarter piece) {
+    return piece.lane == LANES - 1
+               ? piece.quarters->to
+               : bzi_quarter_from((bzi_quarter){piece.quarters, piece.lane + 1});
 }
 
 BZI_INLINE double bzi_quarter_height(bzi_quarter piece) {
