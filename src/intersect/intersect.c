@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "curve/check.h"
+#include "intersect/filter/filter.h"
 #include "intersect/region/hits.h"
 #include "intersect/region/merge.h"
 
@@ -136,9 +137,9 @@ enum {
     LIST_BYTES = 512
 };
 
-bzi_result bzi_intersect(const bzi_curve *a, const bzi_curve *b, double eps) {
-    if (!a || !b)
-        return bzi_explain(NULL, BZI_ERROR_NULL, a, b, eps);
+/* Kept apart, so that a call that the filter settles does not set up this frame. */
+__attribute__((noinline)) static bzi_result search_plainly(const bzi_curve *a, const bzi_curve *b,
+                                                           double eps) {
     _Alignas(64) double stack[STACK_BYTES / sizeof(double)];
     double lists[BZI_SCRATCHES][LIST_BYTES / sizeof(double)];
     bzi_worker worker;
@@ -161,6 +162,28 @@ bzi_result bzi_intersect(const bzi_curve *a, const bzi_curve *b, double eps) {
     return (bzi_result){result.status, result.count, owned, result.message, owned};
 }
 
+/* The filter's crossings as a result. `hits` is room for them, or null if memory is out. */
+BZI_INLINE bzi_result filtered(const bzi_crossing *crossings, int count, bzi_hit *hits,
+                               void *owned) {
+    if (count && !hits)
+        return bzi_failure(BZI_ERROR_MEMORY);
+    for (int i = 0; i < count; i++)
+        bzi_hit_set(&hits[i], &crossings[i], (const uint32_t[2]){0}, 2);
+    return (bzi_result){BZI_OK, (size_t)count, hits, "", owned};
+}
+
+bzi_result bzi_intersect(const bzi_curve *a, const bzi_curve *b, double eps) {
+    if (!a || !b)
+        return bzi_explain(NULL, BZI_ERROR_NULL, a, b, eps);
+    bzi_crossing crossings[BZI_FILTER_CROSSINGS];
+    uint64_t counters[BZI_COUNTERS] = {0};
+    int count = bzi_filter_one(&bzi_default_options, a, b, eps, crossings, counters);
+    if (count < 0)
+        return search_plainly(a, b, eps);
+    bzi_hit *hits = count ? malloc((size_t)count * sizeof *hits) : NULL;
+    return filtered(crossings, count, hits, hits);
+}
+
 void bzi_result_free(bzi_result *result) {
     if (!result)
         return;
@@ -176,15 +199,25 @@ static bzi_result intersect_in(bzi_context *context, const bzi_curve *a, const b
     if (!a || !b)
         return bzi_explain(context, BZI_ERROR_NULL, a, b, eps);
     bzi_worker *worker = context->workers.items;
-    bzi_pair pair;
+    bzi_array *hits = &worker->scratch[BZI_SCRATCH_HITS];
+    hits->count = 0;
+    bzi_crossing crossings[BZI_FILTER_CROSSINGS];
+    int count =
+        adjacency ? -1 : bzi_filter_one(&context->options, a, b, eps, crossings, worker->counters);
     bzi_result result;
-    bzi_pair_set(&pair, a, b, eps);
-    pair.adjacency = adjacency;
-    worker->scratch[BZI_SCRATCH_HITS].count = 0;
-    bzi_intersect_pairs(&context->options, worker, &pair, 1, &result);
+    if (count >= 0) {
+        result =
+            filtered(crossings, count,
+                     count ? bzi_array_push(hits, (size_t)count, sizeof(bzi_hit)) : NULL, NULL);
+    } else {
+        bzi_pair pair;
+        bzi_pair_set(&pair, a, b, eps);
+        pair.adjacency = adjacency;
+        bzi_intersect_pairs(&context->options, worker, &pair, 1, &result);
+    }
     if (result.status)
         return bzi_explain(context, result.status, a, b, eps);
-    result.hits = result.count ? worker->scratch[BZI_SCRATCH_HITS].items : NULL;
+    result.hits = result.count ? hits->items : NULL;
     return result;
 }
 
