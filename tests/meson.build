@@ -11,7 +11,7 @@ test_args = [
 ]
 
 # Each folder mirrors one of src/ and lists its cmocka programs in `unit_tests`.
-foreach layer : layers
+foreach layer : layers + ['io']
   unit_tests = []
   subdir(layer)
   foreach name : unit_tests

@@ -1,5 +1,6 @@
 /* From a file to a drawing: the content tells which format's reader gets it. */
 #include "io/base/encoding.h"
+#include "io/dxf/dxf.h"
 #include "io/font/font.h"
 #include "io/json/json.h"
 #include "io/svg/svg.h"
@@ -66,6 +67,8 @@ static bool read_text(bzi_reading *reading, bzi_slice text, bzi_drawing *drawing
         return bzi_read_json(reading, text, drawing);
     if ((*first == 'M' || *first == 'm') && strchr(SPACES DIGITS "+-.", first[1]))
         return bzi_read_path_data(reading, text.start, drawing);
+    if (bzi_is_dxf(text))
+        return bzi_read_dxf(reading, text, drawing);
     if (!*first)
         return FAIL(reading, "the input is empty");
     return FAIL(reading,
@@ -87,6 +90,9 @@ static bool read_any(bzi_reading *reading, bzi_array *bytes, bzi_drawing *drawin
 #else
         return FAIL(reading, "this is a font, but libbzisect-io was built without HarfBuzz");
 #endif
+    /* DXF may be binary, and as text it names its own code page. */
+    if (bzi_is_dxf(slice_of_bytes(bytes)))
+        return bzi_read_dxf(reading, slice_of_bytes(bytes), drawing);
     return bzi_decode_file(reading, bytes) && read_text(reading, slice_of_bytes(bytes), drawing);
 }
 

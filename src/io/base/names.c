@@ -3,15 +3,12 @@
 #include <stdlib.h>
 
 #define FIRST_CAPACITY 64
-#define GOLDEN_RATIO_BITS UINT64_C(0x9E3779B97F4A7C15)
 
 /* Seeded by an address, so that a file cannot be written to make all its names collide. */
 static bzi_named *slot_for(const bzi_names *names, bzi_slice name) {
     uint64_t hash = (uintptr_t)names->slots;
-    for (size_t i = 0; i < name.length; i++) {
-        hash = (hash ^ (unsigned char)name.start[i]) * GOLDEN_RATIO_BITS;
-        hash ^= hash >> 32;
-    }
+    for (size_t i = 0; i < name.length; i++)
+        hash = hash_step(hash, (unsigned char)name.start[i]);
     for (;; hash++) {
         bzi_named *slot = &names->slots[hash & (names->capacity - 1)];
         if (!slot->text ||

@@ -5,6 +5,14 @@
 #include "io/base/characters.h"
 #include "io/base/memory.h"
 
+#define GOLDEN_RATIO_BITS UINT64_C(0x9E3779B97F4A7C15)
+
+/* Mixes one more value into a hash. */
+static inline uint64_t hash_step(uint64_t hash, uint64_t value) {
+    hash = (hash ^ value) * GOLDEN_RATIO_BITS;
+    return hash ^ hash >> 32;
+}
+
 typedef struct {
     const char *text; /* terminated */
     size_t length;

@@ -142,7 +142,7 @@ static bool add_text(const font_pen *pen, const char *text) {
     hb_font_extents_t extents;
     hb_font_get_extents_for_direction(pen->font, HB_DIRECTION_LTR, &extents);
     font_layout layout = {hb_buffer_create()};
-    bool done = true;
+    bool done = layout.buffer != hb_buffer_get_empty() || FAIL_MEMORY(pen->reading);
     while (done && *text) {
         bzi_slice line = {text, strcspn(text, "\r\n")};
         done = add_line(pen, &layout, line);
