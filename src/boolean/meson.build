@@ -1,0 +1,16 @@
+sources += files(
+  'bezier.c',
+  'boolean.c',
+  'boxes.c',
+  'clip.c',
+  'cut.c',
+  'graph.c',
+  'label.c',
+  'link.c',
+  'load.c',
+  'pairs.c',
+  'rays.c',
+  'rejoin.c',
+  'survey.c',
+  'write.c',
+)

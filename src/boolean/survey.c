@@ -1,0 +1,152 @@
+/* Questions about the finished contours, which for these are made into edges again. An origin's
+ * input is then a run, and each contour is its own owner. */
+#include "boolean/pairs.h"
+#include "boolean/rays.h"
+#include "boolean/stages.h"
+
+/* As a share of the snap: rejoining may leave no sliver thinner. */
+#define THINNEST_SLIVER (1.0 / 16)
+
+static bzi_run *run_of(const bzi_graph *g, uint32_t edge) {
+    return BZI_ITEM(g, bzi_run, runs,
+                    BZI_ITEM(g, bzi_origin, origins, bzi_edge_at(g, edge)->origin)->input);
+}
+
+bool bzi_survey_runs(bzi_graph *g) {
+    bzi_array *contours = &g->arrays->contours;
+    g->arrays->edges.count = contours->count = 0;
+    for (uint32_t i = 0; i < g->arrays->runs.count; i++) {
+        const bzi_run *run = BZI_ITEM(g, bzi_run, runs, i);
+        if (run->contour == contours->count) {
+            bzi_contour *contour = bzi_graph_push(g, contours, 1, sizeof *contour);
+            if (!contour)
+                return false;
+            contour->owner = run->contour;
+        }
+        if (!bzi_add_curve(g, run->curve, run->ends, i, run->contour, bzi_new_vertex))
+            return false;
+    }
+    return true;
+}
+
+static void pin(bzi_graph *g, uint32_t edge) {
+    const bzi_run *run = run_of(g, edge);
+    const uint32_t *order = g->arrays->order.items;
+    for (uint32_t i = 0; run->unchecked && i < run->count; i++)
+        BZI_ITEM(g, bzi_side_edge, boundary, order[run->first + i])->pinned = true;
+}
+
+static bool pin_at_contact(bzi_graph *g, bzi_edge_pair pair, double s, double t) {
+    if ((s > 0 && s < 1) || (t > 0 && t < 1)) {
+        pin(g, pair.edges[0]);
+        pin(g, pair.edges[1]);
+    }
+    return true;
+}
+
+/* An edge's `cut` serves to say whether it is to be probed, and then whether it failed. */
+enum {
+    SUSPECT,
+    FAILED
+};
+
+static bool suspect(bzi_graph *g, bzi_edge_pair pair) {
+    bzi_edge_at(g, pair.edges[0])->cut = bzi_edge_at(g, pair.edges[1])->cut = SUSPECT;
+    return bzi_list_if_crossing(g, pair);
+}
+
+static bool pin_beside_failure(bzi_graph *g, bzi_edge_pair pair) {
+    for (int i = 0; i < 2; i++)
+        if (bzi_edge_at(g, pair.edges[i])->cut == FAILED)
+            pin(g, pair.edges[!i]);
+    return true;
+}
+
+/* A run can pass over a thin neighbour without meeting it, and so turn a sliver inside out. */
+static bool has_its_sides(bzi_graph *g, uint32_t edge) {
+    const bzi_run *run = run_of(g, edge);
+    const uint32_t *ends = bzi_edge_at(g, edge)->ends;
+    if (!bzi_cast_ray(g, edge, THINNEST_SLIVER * g->snap)) /* which a mere hook may be excused */
+        return (ends[0] != run->ends[0] || ends[1] != run->ends[1]) &&
+               xy_square(bzi_vertex_at(g, ends[1])->at - bzi_vertex_at(g, ends[0])->at) <
+                   4 * g->snap * g->snap;
+    return bzi_total_winding(g) == !g->question->options.clockwise;
+}
+
+static bool find_faults(bzi_graph *g) {
+    uint32_t count = (uint32_t)g->arrays->edges.count;
+    for (uint32_t i = 0; i < count; i++)
+        bzi_edge_at(g, i)->fresh = run_of(g, i)->unchecked;
+    g->arrays->pairs.count = 0;
+    if (!bzi_visit_fresh_pairs(g, suspect) || !bzi_intersect_listed(g, pin_at_contact) ||
+        !bzi_prepare_rays(g, 0))
+        return false;
+    bool failed = false;
+    for (uint32_t i = 0; i < count; i++) {
+        if (bzi_edge_at(g, i)->cut == SUSPECT && !has_its_sides(g, i)) {
+            bzi_edge_at(g, i)->cut = FAILED;
+            failed = true;
+            pin(g, i);
+        }
+        if (!bzi_graph_step(g, 1))
+            return false;
+    }
+    return !failed || bzi_visit_fresh_pairs(g, pin_beside_failure);
+}
+
+bool bzi_check_runs(bzi_graph *g, bool *pinned) {
+    const bzi_run *runs = g->arrays->runs.items;
+    const uint32_t *order = g->arrays->order.items;
+    bool unchecked = false;
+    *pinned = false;
+    for (size_t i = 0; i < g->arrays->runs.count; i++)
+        unchecked |= runs[i].unchecked;
+    if (!unchecked)
+        return true;
+    if (!bzi_survey_runs(g) || !find_faults(g))
+        return false;
+    for (size_t i = 0; i < g->arrays->runs.count; i++)
+        *pinned |=
+            runs[i].unchecked && BZI_ITEM(g, bzi_side_edge, boundary, order[runs[i].first])->pinned;
+    return true;
+}
+
+/* With `parents` false, counts the contours round the one that has this edge. With it true, picks
+ * the one of them that is deepest. */
+static void find_enclosing(bzi_graph *g, uint32_t contour, bool parents) {
+    bzi_nesting *nesting = g->arrays->nesting.items, *own = &nesting[contour];
+    bzi_sum_turns(g);
+    for (size_t i = 0; i < g->arrays->turns.count; i++) {
+        uint32_t other = BZI_ITEM(g, bzi_turn, turns, i)->owner;
+        int32_t *winding = BZI_ITEM(g, int32_t, windings, other);
+        if (*winding && other != contour && !parents)
+            own->depth++;
+        else if (*winding && parents && nesting[other].depth + 1 == own->depth)
+            own->parent = other;
+        *winding = 0;
+    }
+}
+
+bool bzi_nest_contours(bzi_graph *g) {
+    if (!bzi_survey_runs(g))
+        return false;
+    size_t count = g->arrays->contours.count;
+    g->arrays->nesting.count = 0;
+    bzi_nesting *nesting = bzi_graph_push(g, &g->arrays->nesting, count + 1, sizeof *nesting);
+    if (!nesting || !bzi_prepare_rays(g, count))
+        return false;
+    for (size_t i = 0; i < count; i++)
+        nesting[i] = (bzi_nesting){BZI_NONE, 0};
+    for (int pass = 0; pass < 2; pass++) {
+        uint32_t done = 0;
+        for (uint32_t i = 0; i < g->arrays->edges.count; i++) {
+            if (run_of(g, i)->contour == done && bzi_cast_ray(g, i, BZI_SURE_CLEARANCE * g->noise))
+                find_enclosing(g, done++, pass);
+            if (!bzi_graph_step(g, 1))
+                return false;
+        }
+        if (done < count)
+            return false;
+    }
+    return true;
+}
