@@ -21,6 +21,10 @@ TEST(any_line_end_padding_and_comment_is_read) {
     assert_sample(read_bytes(wide.bytes, wide.size, NULL));
 }
 
+TEST(a_header_that_ends_twice_is_read) {
+    assert_sample(read_dxf(SECTION("HEADER", "") "9 $DIMASZ 40 2.5 0 ENDSEC " SAMPLE, NULL));
+}
+
 TEST(a_decimal_comma_is_read_with_a_warning) {
     assert_sample(read_dxf(ENTITIES("0 LINE 5 2A 8 Cut 10 1,5 11 4,5 21 4 "), NULL));
     assert_string_equal(latest.warnings, "12: a comma in a number is read as a decimal point\n");
@@ -164,6 +168,7 @@ TEST(layers_and_units_are_kept_and_points_get_their_own_layer) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(any_line_end_padding_and_comment_is_read),
+        cmocka_unit_test(a_header_that_ends_twice_is_read),
         cmocka_unit_test(a_decimal_comma_is_read_with_a_warning),
         cmocka_unit_test(binary_files_are_read_with_codes_of_either_width),
         cmocka_unit_test(names_come_out_in_utf8_and_match_in_any_case),

@@ -227,8 +227,12 @@ static bool read_sections(dxf_parser *parser) {
     while (done && !is_at(stream, "EOF")) {
         if (stream->code == CODE_END)
             return has_entities || fail_here(stream, "the file is cut off before its ENTITIES");
-        done = is_at(stream, "SECTION") ? read_section(parser, &has_entities)
-                                        : fail_here(stream, "expected SECTION or EOF");
+        if (is_at(stream, "SECTION"))
+            done = read_section(parser, &has_entities);
+        else if (stream->code == CODE_VARIABLE || is_at(stream, "ENDSEC"))
+            done = read_variables(parser->document); /* dxflib ends its header twice */
+        else
+            done = fail_here(stream, "expected SECTION or EOF");
     }
     return done;
 }
