@@ -47,9 +47,11 @@ static uint32_t number_at(bzi_slice bytes, uint64_t offset, size_t size) {
 }
 
 static uint32_t checksum(bzi_slice table) {
-    uint32_t sum = 0;
-    for (size_t i = 0; i < table.length; i += 4)
-        sum += number_at(table, i, 4);
+    const unsigned char *at = (const unsigned char *)table.start;
+    size_t whole = table.length - table.length % 4;
+    uint32_t sum = number_at(table, whole, 4);
+    for (const unsigned char *end = at + whole; at < end; at += 4)
+        sum += (uint32_t)at[0] << 24 | (uint32_t)at[1] << 16 | (uint32_t)at[2] << 8 | at[3];
     return sum;
 }
 
