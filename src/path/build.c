@@ -25,12 +25,10 @@ static bool reserve(bzi_list *list, size_t count, size_t size, const void *pinne
     return true;
 }
 
-/* Makes room for so many spans and numbers, so that pushing them cannot fail. The numbers move only
- * if all goes well. */
-static bzi_status make_room(bzi_context *context, bzi_path *path, size_t spans, int numbers) {
+bzi_status bzi_path_reserve(bzi_context *context, bzi_path *path, size_t spans, size_t numbers) {
     bzi_status status = bzi_path_check_room(context, path, spans);
     if (!status && !(reserve(&path->spans, spans, sizeof(bzi_span), NULL) &&
-                     reserve(&path->numbers, (size_t)numbers, sizeof(double), path->pinned)))
+                     reserve(&path->numbers, numbers, sizeof(double), path->pinned)))
         return bzi_fail_plainly(context, BZI_ERROR_MEMORY);
     return status;
 }
@@ -119,7 +117,8 @@ bzi_status bzi_path_push_curve(bzi_context *context, bzi_path *path, const bzi_c
     double start[3];
     memcpy(start, joined ? here : curve->points, (size_t)dim * sizeof *start);
     int unshared = joined && !weights ? 0 : dim;
-    bzi_status status = make_room(context, path, 1, weights + unshared + curve->degree * dim);
+    bzi_status status =
+        bzi_path_reserve(context, path, 1, (size_t)(weights + unshared + curve->degree * dim));
     if (status)
         return status;
     bzi_span span = {.degree = (uint8_t)curve->degree, .kind = BZI_SPAN_POLYNOMIAL};
@@ -158,7 +157,7 @@ bzi_status bzi_path_push_window(bzi_context *context, bzi_path *path, const bzi_
     bzi_span span = {.degree = (uint8_t)(window->count - 1), .kind = BZI_SPAN_LIMIT};
     if (!keep_scheme(path, scheme, &span.weights))
         return bzi_fail_plainly(context, BZI_ERROR_MEMORY);
-    bzi_status status = make_room(context, path, 1, count + dim);
+    bzi_status status = bzi_path_reserve(context, path, 1, (size_t)count + (size_t)dim);
     if (status)
         return status;
     const bzi_span *latest = latest_span(path);
@@ -250,7 +249,7 @@ bzi_status bzi_path_move_to(bzi_context *context, bzi_path *path, const double *
         return status;
     double point[3]; /* `to` may be one of the path's own, which are about to move */
     memcpy(point, to, (size_t)path->dim * sizeof *point);
-    status = make_room(context, path, 0, path->dim);
+    status = bzi_path_reserve(context, path, 0, (size_t)path->dim);
     if (status)
         return status;
     push_numbers(path, point, path->dim);

@@ -65,6 +65,14 @@ static inline bzi_status bzi_path_hand_over(bzi_path *made, bzi_status status, b
     return status;
 }
 
+/* Fails unless a NURBS may have this degree, and these knots for `count` points. */
+bzi_status bzi_check_knots(bzi_context *context, int given_degree, size_t count,
+                           const double *knots, size_t knot_count);
+
+/* Makes room for so many more spans and numbers, so that pushing them cannot fail. The numbers move
+ * only if all goes well. */
+bzi_status bzi_path_reserve(bzi_context *context, bzi_path *path, size_t spans, size_t numbers);
+
 /* Fails unless `count` more spans or segments stay within BZI_MAX_PATH_PIECES. */
 bzi_status bzi_path_check_room(bzi_context *context, const bzi_path *path, size_t count);
 

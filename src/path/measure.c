@@ -2,7 +2,6 @@
 #include <float.h>
 
 #include "curve/budget.h"
-#include "intersect/search/chord.h"
 #include "intersect/search/solvers.h"
 #include "path/span.h"
 
@@ -45,18 +44,16 @@ static double quadrature(integrand *f, const bzi_piece *piece, double from, doub
 static bool is_regular(const bzi_piece *piece, double negligible) {
     vec last = bzi_row_point(piece->rows[0]),
         chord = vec_sub(bzi_row_point(piece->rows[piece->degree]), last);
-    double lightest = piece->rows[0].w, heaviest = lightest, polygon = 0;
+    double polygon = 0;
     bool forward = true;
     for (int i = 1; i <= piece->degree; i++) {
-        lightest = least(lightest, piece->rows[i].w);
-        heaviest = greatest(heaviest, piece->rows[i].w);
         vec next = piece->rows[i].w > 0 ? bzi_row_point(piece->rows[i]) : last;
         forward = forward && vec_dot(vec_sub(next, last), chord) >= 0;
         polygon += vec_distance(next, last);
         last = next;
     }
     return polygon <= negligible ||
-           (forward && vec_dot(chord, chord) > 0 && heaviest <= lightest * BZI_TAME_WEIGHTS);
+           (forward && vec_dot(chord, chord) > 0 && bzi_piece_is_tame(piece));
 }
 
 /* A sum along a path. It stops at a place, or at each of some lengths in turn. */

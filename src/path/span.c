@@ -54,6 +54,17 @@ static void copy(const bzi_span_piece *from, bzi_span_piece *to) {
     memcpy(to, from, (size_t)((const char *)end - (const char *)from));
 }
 
+void bzi_span_move(const bzi_span_piece *piece, vec origin, bzi_span_piece *moved) {
+    copy(piece, moved);
+    begin(moved, piece->dim, piece->scheme);
+    for (int i = 0; piece->scheme && i < piece->window.count; i++)
+        moved->window.points[i] = vec_sub(piece->window.points[i], origin);
+    for (int i = 0; !piece->scheme && i <= piece->bezier.degree; i++) {
+        bzi_row row = piece->bezier.rows[i];
+        moved->bezier.rows[i].p = vec_sub(row.p, vec_scale(origin, row.w));
+    }
+}
+
 bool bzi_span_subdivide(bzi_worker *worker, bzi_span_piece *piece, bzi_piece_fn *visit,
                         void *data) {
     bzi_array *waiting = &worker->scratch[BZI_SCRATCH_PIECES];
@@ -96,6 +107,47 @@ bzi_fat_chord bzi_span_chord(const bzi_span_piece *piece) {
     }
     vec centre = vec_add(start, vec_scale(axis, (back + ahead) / 2));
     return (bzi_fat_chord){{start, end}, centre, axis, (ahead - back) / 2, radius, error};
+}
+
+/* The tangents of a Bézier piece, rational too, lie in the cone of its control polygon's edges. */
+double bzi_span_cone(const bzi_span_piece *piece, const bzi_fat_chord *chord) {
+    if (piece->scheme) {
+        double wobble = bzi_window_wobble(piece->scheme, &piece->window);
+        double least_speed = vec_distance(chord->ends[0], chord->ends[1]) - wobble;
+        return least_speed > 0 ? wobble / least_speed : INFINITY;
+    }
+    double square = -1;
+    vec last = chord->ends[0];
+    for (int i = 1; i <= piece->bezier.degree; i++) {
+        vec next = piece->bezier.rows[i].w > 0 ? bzi_row_point(piece->bezier.rows[i]) : last;
+        vec edge = vec_sub(next, last), across = vec_cross(edge, chord->axis);
+        double along = vec_dot(edge, chord->axis);
+        if (along > BZI_NUDGE)
+            square = greatest(square, vec_dot(across, across) / (along * along));
+        else if (vec_dot(edge, edge) > 0)
+            return INFINITY;
+        last = next;
+    }
+    return square < 0 ? INFINITY : sqrt(square);
+}
+
+const bzi_piece *bzi_window_chord(const bzi_span_piece *piece, bzi_piece *room, double *error) {
+    room->degree = 1;
+    room->dim = piece->dim;
+    room->rational = false;
+    for (int end = 0; end < 2; end++)
+        room->rows[end] = (bzi_row){end_of(piece, end), 1};
+    *error = bzi_window_sag(piece->scheme, &piece->window);
+    return room;
+}
+
+bool bzi_piece_is_tame(const bzi_piece *piece) {
+    double lightest = piece->rows[0].w, heaviest = lightest;
+    for (int i = 1; i <= piece->degree; i++) {
+        lightest = least(lightest, piece->rows[i].w);
+        heaviest = greatest(heaviest, piece->rows[i].w);
+    }
+    return heaviest <= lightest * BZI_TAME_WEIGHTS;
 }
 
 bzi_range bzi_span_range(const bzi_span_piece *piece, vec direction) {

@@ -16,8 +16,39 @@ void bzi_span_widen_box(const bzi_path *path, uint32_t span, vec *lo, vec *hi);
 /* A frame for a span on its own. It is not shifted, so it changes no digit. */
 bzi_frame bzi_span_frame(const bzi_path *path, uint32_t span);
 
+vec bzi_limit_span_end(const bzi_path *path, uint32_t span, int end);
+
 /* A span's start (0) or end (1), in the user's coordinates. */
-vec bzi_span_end(const bzi_path *path, uint32_t span, int end);
+static inline vec bzi_span_end(const bzi_path *path, uint32_t span, int end) {
+    bzi_chain chain = bzi_path_chain(path);
+    bzi_curve curve = bzi_chain_curve(&chain, span);
+    return bzi_span_scheme(path, span)
+               ? bzi_limit_span_end(path, span, end)
+               : vec_load(curve.points + end * curve.degree * curve.dim, curve.dim);
+}
+
+/* How far something goes along a direction: bounds, and for a piece the values at its ends. */
+typedef struct {
+    double ends[2], lo, hi;
+} bzi_range;
+
+/* Quick bounds on one of a span's coordinates. A limit span may leave its points' range, by as much
+ * as its scheme's growth. */
+BZI_INLINE bzi_range bzi_span_extent(const bzi_path *path, uint32_t span, int axis) {
+    bzi_chain chain = bzi_path_chain(path);
+    bzi_curve curve = bzi_chain_curve(&chain, span);
+    const double *numbers = curve.points + axis, *last = numbers + curve.degree * curve.dim;
+    double lo = least(*numbers, *last), hi = greatest(*numbers, *last);
+    while ((numbers += curve.dim) < last) {
+        lo = least(lo, *numbers);
+        hi = greatest(hi, *numbers);
+    }
+    const bzi_scheme *scheme = bzi_span_scheme(path, span);
+    if (!scheme)
+        return (bzi_range){.lo = lo, .hi = hi};
+    double beyond = (hi / 2 - lo / 2) * (scheme->growth - 1);
+    return (bzi_range){.lo = lo - beyond, .hi = hi + beyond};
+}
 
 /* A Bézier curve, in the user's coordinates, for a span's parameters `from` to `to`. */
 typedef struct {
@@ -66,6 +97,9 @@ void bzi_span_load(const bzi_path *path, uint32_t span, const bzi_frame *frame,
 /* The same for a good curve that is in no path. */
 void bzi_span_load_curve(const bzi_curve *curve, const bzi_frame *frame, bzi_span_piece *piece);
 
+/* A piece as a whole span, in a frame whose origin is moved to a framed point. */
+void bzi_span_move(const bzi_span_piece *piece, vec origin, bzi_span_piece *moved);
+
 /* Either half may be `piece` itself. */
 void bzi_span_halve(const bzi_span_piece *piece, bzi_span_piece *left, bzi_span_piece *right);
 
@@ -86,10 +120,31 @@ bool bzi_span_subdivide(bzi_worker *worker, bzi_span_piece *piece, bzi_piece_fn 
 
 bzi_fat_chord bzi_span_chord(const bzi_span_piece *piece);
 
-/* How far a piece goes along a direction: the dot products at its ends, and bounds on all. */
-typedef struct {
-    double ends[2], lo, hi;
-} bzi_range;
+/* Bounds the tangent of the angle between a piece's tangents and its chord; may be infinite. */
+double bzi_span_cone(const bzi_span_piece *piece, const bzi_fat_chord *chord);
+
+const bzi_piece *bzi_window_chord(const bzi_span_piece *piece, bzi_piece *room, double *error);
+
+/* The piece in Bézier form, and how far that may be from it: itself, or else its chord. */
+static inline const bzi_piece *bzi_span_bezier(const bzi_span_piece *piece, bzi_piece *room,
+                                               double *error) {
+    *error = 0;
+    return piece->scheme ? bzi_window_chord(piece, room, error) : &piece->bezier;
+}
+
+/* Whether it is a Bézier piece, so that the form above is exact in its parameter too. */
+static inline bool bzi_span_is_bezier(const bzi_span_piece *piece) {
+    return !piece->scheme;
+}
+
+/* Whether a Bézier piece's weights are alike, so that it is about as even in speed as its points.
+ */
+bool bzi_piece_is_tame(const bzi_piece *piece);
+
+/* The span's parameter where a piece of it has u. */
+static inline double bzi_span_param(const bzi_span_piece *piece, double u) {
+    return u == 1 && piece->last ? 1 : piece->from + u * piece->width;
+}
 
 bzi_range bzi_span_range(const bzi_span_piece *piece, vec direction);
 

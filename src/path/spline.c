@@ -53,26 +53,30 @@ typedef struct {
     size_t count;
 } nurbs;
 
-static bzi_status check_knots(bzi_context *context, const nurbs *n, size_t knot_count) {
-    size_t degree = (size_t)n->degree;
-    if (n->count <= degree)
+bzi_status bzi_check_knots(bzi_context *context, int given_degree, size_t count,
+                           const double *knots, size_t knot_count) {
+    if (given_degree < 1 || given_degree > BZI_MAX_DEGREE)
+        return bzi_fail(context, BZI_ERROR_DEGREE, "the degree must be 1 to %d, not %d",
+                        BZI_MAX_DEGREE, given_degree);
+    size_t degree = (size_t)given_degree;
+    if (count <= degree)
         return bzi_fail(context, BZI_ERROR_KNOTS,
                         "a NURBS of degree %zu needs at least %zu points, not %zu", degree,
-                        degree + 1, n->count);
-    if (knot_count != n->count + degree + 1)
+                        degree + 1, count);
+    if (knot_count != count + degree + 1)
         return bzi_fail(context, BZI_ERROR_KNOTS,
                         "a NURBS of degree %zu with %zu points needs %zu knots, not %zu", degree,
-                        n->count, n->count + degree + 1, knot_count);
+                        count, count + degree + 1, knot_count);
     for (size_t i = 0; i < knot_count; i++) {
-        if (!isfinite(n->knots[i] - n->knots[0]))
+        if (!isfinite(knots[i] - knots[0]))
             return bzi_fail(context, BZI_ERROR_NUMBER, "knot %zu is NaN, infinite or too large", i);
-        if (i > 0 && n->knots[i] < n->knots[i - 1])
+        if (i > 0 && knots[i] < knots[i - 1])
             return bzi_fail(context, BZI_ERROR_KNOTS,
                             "the knots are out of order: knot %zu is less than knot %zu", i, i - 1);
     }
-    if (n->knots[degree] == n->knots[n->count])
+    if (knots[degree] == knots[count])
         return bzi_fail(context, BZI_ERROR_KNOTS,
-                        "the knots leave no range: knots %zu and %zu are equal", degree, n->count);
+                        "the knots leave no range: knots %zu and %zu are equal", degree, count);
     return BZI_OK;
 }
 
@@ -139,13 +143,10 @@ bzi_status bzi_path_add_nurbs(bzi_context *context, bzi_path *path, int degree,
                               const double *knots, size_t knot_count) {
     if (!context || !path || !points || !knots)
         return bzi_fail_plainly(context, BZI_ERROR_NULL);
-    if (degree < 1 || degree > BZI_MAX_DEGREE)
-        return bzi_fail(context, BZI_ERROR_DEGREE, "the degree must be 1 to %d, not %d",
-                        BZI_MAX_DEGREE, degree);
     nurbs n = {degree, path->dim, points, weights, knots, count};
     bzi_status status = bzi_path_check_room(context, path, count);
     if (!status)
-        status = check_knots(context, &n, knot_count);
+        status = bzi_check_knots(context, degree, count, knots, knot_count);
     if (!status)
         status = check_nodes(context, &n);
     if (status)

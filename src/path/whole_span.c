@@ -19,10 +19,7 @@ bzi_frame bzi_span_frame(const bzi_path *path, uint32_t span) {
     return frame;
 }
 
-vec bzi_span_end(const bzi_path *path, uint32_t span, int end) {
-    bzi_curve curve = control_points(path, span);
-    if (!bzi_span_scheme(path, span))
-        return vec_load(curve.points + end * curve.degree * curve.dim, curve.dim);
+vec bzi_limit_span_end(const bzi_path *path, uint32_t span, int end) {
     bzi_frame frame = bzi_span_frame(path, span);
     bzi_span_piece piece;
     bzi_span_load(path, span, &frame, &piece);

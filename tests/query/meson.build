@@ -1,0 +1,1 @@
+unit_tests = ['allocation', 'linear', 'nearest', 'refusals', 'winding']

@@ -1,0 +1,196 @@
+/* Nearest points and least distances, from spans to the user's terms. */
+#include "curve/check.h"
+#include "query/ask.h"
+#include "query/distance.h"
+
+/* A span of a path, or a curve that is in none. */
+typedef struct {
+    bzi_span_of of;
+    const bzi_curve *curve;
+    double magnitude;
+} operand;
+
+static operand from_span(bzi_span_of span) {
+    return (operand){span, NULL, span.path->magnitude};
+}
+
+static operand from_curve(const bzi_curve *curve) {
+    size_t count = (size_t)(curve->degree + 1) * (size_t)curve->dim;
+    return (operand){{0}, curve, bzi_magnitude(curve->points, count)};
+}
+
+static void load(const operand *x, const bzi_frame *frame, bzi_span_piece *piece) {
+    if (x->curve)
+        bzi_span_load_curve(x->curve, frame, piece);
+    else
+        bzi_span_load(x->of.path, x->of.span, frame, piece);
+}
+
+static vec end_of(const operand *x, int end) {
+    const bzi_curve *curve = x->curve;
+    return curve ? vec_load(curve->points + end * curve->degree * curve->dim, curve->dim)
+                 : bzi_span_end(x->of.path, x->of.span, end);
+}
+
+/* A foot in the user's terms. */
+typedef struct {
+    uint32_t path, segment;
+    double param;
+    vec point;
+} place;
+
+/* An end is exact, and a joint is the start of the later span, as in a hit. */
+BZI_INLINE place place_of(const operand *x, const bzi_frame *frame, bzi_foot foot) {
+    vec largest = {DBL_MAX, DBL_MAX, DBL_MAX};
+    vec point =
+        foot.u == 0 || foot.u == 1 ? end_of(x, foot.u == 1) : bzi_frame_leave(frame, foot.point);
+    point = vec_greatest(vec_least(point, largest), vec_scale(largest, -1));
+    if (x->curve)
+        return (place){0, 0, foot.u, point};
+    bzi_chain chain = bzi_path_chain(x->of.path);
+    uint32_t span = x->of.span;
+    if (foot.u == 1 && chain.spans[span].after != BZI_NO_SPAN) {
+        span = chain.spans[span].after;
+        foot.u = 0;
+    }
+    return (place){x->of.number, chain.spans[span].segment,
+                   bzi_chain_user_param(&chain, span, foot.u), point};
+}
+
+static bool is_earlier(place a, place b, const bzi_nearest *best) {
+    const double ranks[][2] = {{a.path, best->path_a},       {b.path, best->path_b},
+                               {a.segment, best->segment_a}, {a.param, best->s},
+                               {b.segment, best->segment_b}, {b.param, best->t}};
+    for (size_t i = 0; i < sizeof ranks / sizeof *ranks; i++)
+        if (ranks[i][0] != ranks[i][1])
+            return ranks[i][0] < ranks[i][1];
+    return false;
+}
+
+/* The distance is at most the best one's. */
+BZI_INLINE void keep(double distance, place a, place b, bzi_nearest *best) {
+    if (distance == best->distance && !is_earlier(a, b, best))
+        return;
+    *best = (bzi_nearest){distance,
+                          a.param,
+                          b.param,
+                          {a.point.x, a.point.y, a.point.z},
+                          {b.point.x, b.point.y, b.point.z},
+                          a.segment,
+                          b.segment,
+                          a.path,
+                          b.path};
+}
+
+static double magnitude_of(vec point) {
+    return greatest(greatest(fabs(point.x), fabs(point.y)), fabs(point.z));
+}
+
+static void find_nearest(bzi_asker *asker, const operand *a, vec point, bzi_nearest *best) {
+    bzi_frame frame = bzi_frame_for(greatest(a->magnitude, magnitude_of(point)));
+    frame.origin = vec_scale(point, frame.scale);
+    bzi_span_piece whole;
+    load(a, &frame, &whole);
+    bzi_foot foot = bzi_find_foot(asker, &whole, best->distance * frame.scale);
+    double distance = vec_length(foot.point) * frame.unscale;
+    if (distance <= best->distance)
+        keep(distance, place_of(a, &frame, foot), (place){.point = point}, best);
+}
+
+/* The least distance has an end as a foot, or is a local minimum inside both. */
+static void find_distance(bzi_asker *asker, const operand *both, bzi_nearest *best) {
+    bzi_frame frame = bzi_frame_for(greatest(both[0].magnitude, both[1].magnitude));
+    frame.origin = vec_scale(end_of(&both[0], 0), frame.scale);
+    bzi_span_piece wholes[2], moved;
+    load(&both[0], &frame, &wholes[0]);
+    load(&both[1], &frame, &wholes[1]);
+    double bound = best->distance * frame.scale + 2 * BZI_PAIR_SLACK;
+    bzi_feet found = {INFINITY};
+    for (int i = 0; i < 4; i++) {
+        int side = i / 2, end = i % 2;
+        vec point = bzi_frame_enter(&frame, end_of(&both[side], end));
+        bzi_span_move(&wholes[!side], point, &moved);
+        bzi_foot foot = bzi_find_foot(asker, &moved, least(bound, found.distance));
+        if (vec_length(foot.point) < found.distance) {
+            found.distance = vec_length(foot.point);
+            found.feet[side] = (bzi_foot){end, point};
+            found.feet[!side] = (bzi_foot){foot.u, vec_add(point, foot.point)};
+        }
+    }
+    bound = least(bound, found.distance);
+    bzi_feet inner = bzi_find_inner_feet(asker, wholes, bound);
+    found = inner.distance < bound ? inner : found;
+    double distance = found.distance > BZI_PAIR_SLACK ? found.distance * frame.unscale : 0;
+    if (distance <= best->distance)
+        keep(distance, place_of(&both[0], &frame, found.feet[0]),
+             place_of(&both[1], &frame, found.feet[1]), best);
+}
+
+void bzi_span_nearest(bzi_asker *asker, bzi_span_of a, vec point, bzi_nearest *best) {
+    operand span = from_span(a);
+    find_nearest(asker, &span, point, best);
+}
+
+void bzi_span_distance(bzi_asker *asker, bzi_span_of a, bzi_span_of b, bzi_nearest *best) {
+    find_distance(asker, (operand[]){from_span(a), from_span(b)}, best);
+}
+
+typedef struct {
+    operand curve;
+    const double *points;
+    bzi_nearest *results;
+} question;
+
+static void answer(bzi_asker *asker, const void *data, size_t index) {
+    const question *q = data;
+    int dim = q->curve.curve->dim;
+    bzi_nearest best = bzi_nothing_within(INFINITY);
+    find_nearest(asker, &q->curve, vec_load(q->points + index * (size_t)dim, dim), &best);
+    if (!asker->status)
+        q->results[index] = best;
+}
+
+static bzi_status check(bzi_context *context, const bzi_curve *curve, const double *points,
+                        size_t count, const bzi_nearest *results) {
+    bzi_status status = bzi_check_curve(context, curve);
+    if (!status && count && !results)
+        return bzi_fail_plainly(context, BZI_ERROR_NULL);
+    return status ? status : bzi_check_points(context, points, count, curve->dim);
+}
+
+bzi_status bzi_curve_nearest(bzi_context *context, const bzi_curve *curve, const double *point,
+                             bzi_nearest *nearest) {
+    bzi_status status = check(context, curve, point, 1, nearest);
+    if (status)
+        return status;
+    bzi_asker asker = bzi_own_asker(context);
+    answer(&asker, &(question){from_curve(curve), point, nearest}, 0);
+    return bzi_explain_query(context, asker.status);
+}
+
+bzi_status bzi_curve_nearest_batch(bzi_context *context, const bzi_curve *curve,
+                                   const double *points, size_t count, bzi_nearest *results) {
+    bzi_status status = check(context, curve, points, count, results);
+    return status ? status
+                  : bzi_answer_each(context, answer,
+                                    &(question){from_curve(curve), points, results}, count);
+}
+
+bzi_status bzi_curve_distance(bzi_context *context, const bzi_curve *a, const bzi_curve *b,
+                              bzi_nearest *nearest) {
+    if (!context || !nearest)
+        return bzi_fail_plainly(context, BZI_ERROR_NULL);
+    for (int side = 0; side < 2; side++) {
+        bzi_fault fault = bzi_curve_fault(side ? b : a, BZI_MAX_DEGREE);
+        if (fault.status)
+            return bzi_fail_curve(context, &fault, side ? BZI_OPERAND_B : BZI_OPERAND_A);
+    }
+    if (a->dim != b->dim)
+        return bzi_fail(context, BZI_ERROR_DIMENSION, "one curve is in 2D and the other in 3D");
+    bzi_asker asker = bzi_own_asker(context);
+    bzi_nearest best = bzi_nothing_within(INFINITY);
+    find_distance(&asker, (operand[]){from_curve(a), from_curve(b)}, &best);
+    if (!asker.status)
+        *nearest = best;
+    return bzi_explain_query(context, asker.status);
+}

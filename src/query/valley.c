@@ -1,0 +1,135 @@
+/* Where each point of one piece has a single foot on the other, the squared distance to that foot
+ * is a smooth function, and a Chebyshev fit tells its form. Between parallel or concentric curves
+ * it is constant, where fat chords would have to be as thin as the slack all along. */
+#include "query/valley.h"
+
+#include "intersect/leaf/chebyshev.h"
+#include "intersect/search/solvers.h"
+
+/* What rounding may add to a framed distance. */
+#define NOISE (BZI_PAIR_SLACK / 16)
+
+typedef struct {
+    const bzi_piece *along, *onto;
+    int side; /* of `along` */
+    bzi_feet *best;
+    double guess;  /* for the next foot */
+    double square; /* of the latest distance */
+    bool lost;
+} valley;
+
+/* The normal plane at an end of one piece, and another piece. */
+typedef struct {
+    const bzi_piece *piece;
+    vec origin, inward;
+} fence;
+
+static double depth_of(const fence *f, vec point) {
+    return vec_dot(vec_sub(point, f->origin), f->inward) + NOISE;
+}
+
+static double depth_at(double u, void *data) {
+    const fence *f = data;
+    return depth_of(f, bzi_piece_point(f->piece, u, NULL));
+}
+
+/* Narrows a range to where the foot is not at an end. False if that may not be one range. */
+static bool keep_inside(const valley *v, int end, double *range) {
+    int last = v->onto->degree, changes = 0;
+    vec origin = bzi_row_point(v->onto->rows[end * last]);
+    fence f = {v->along, origin,
+               vec_unit(vec_sub(bzi_row_point(v->onto->rows[end ? last - 1 : 1]), origin))};
+    bzi_bracket bracket = {depth_at, &f, 0, 1, .tolerance = DBL_EPSILON};
+    bracket.at_lo = bracket.at_hi = depth_of(&f, bzi_row_point(v->along->rows[0]));
+    for (int i = 1; i <= v->along->degree; i++) {
+        double depth = depth_of(&f, bzi_row_point(v->along->rows[i]));
+        changes += (depth > 0) != (bracket.at_hi > 0);
+        bracket.at_hi = depth;
+    }
+    if (changes == 1 && bracket.at_lo > 0)
+        range[1] = least(range[1], bzi_brent_root(&bracket));
+    else if (changes == 1)
+        range[0] = greatest(range[0], bzi_brent_root(&bracket));
+    else if (bracket.at_lo <= 0)
+        range[1] = -1;
+    return changes <= 1;
+}
+
+/* Half the derivative of the squared distance. Both factors are taken across the tangent at the
+ * foot, or the foot's rounding along it would swamp a small gap at a small angle. */
+static double slope_at(double u, void *data) {
+    valley *v = data;
+    vec velocity, tangent, point = bzi_piece_point(v->along, u, &velocity);
+    bzi_foot foot = {v->guess};
+    v->lost = v->lost || !bzi_polish_foot(v->onto, point, &foot, &tangent);
+    if (v->lost)
+        return 0;
+    v->guess = foot.u;
+    vec gap = vec_sub(point, foot.point);
+    v->square = vec_dot(gap, gap);
+    if (foot.u < 0 || foot.u > 1) {
+        foot.u = foot.u > 1;
+        foot.point = bzi_row_point(v->onto->rows[foot.u > 0 ? v->onto->degree : 0]);
+    }
+    double distance = vec_distance(point, foot.point);
+    if (distance < v->best->distance + NOISE) {
+        v->best->distance = least(distance, v->best->distance);
+        v->best->feet[v->side] = (bzi_foot){u, point};
+        v->best->feet[!v->side] = foot;
+    }
+    return vec_dot(vec_cross(gap, tangent), vec_cross(velocity, tangent)) /
+           vec_dot(tangent, tangent);
+}
+
+static double chord_share(const bzi_piece *piece, vec point) {
+    vec start = bzi_row_point(piece->rows[0]);
+    vec chord = vec_sub(bzi_row_point(piece->rows[piece->degree]), start);
+    return clamp(vec_dot(vec_sub(point, start), chord) / vec_dot(chord, chord), 0, 1);
+}
+
+static bool follow(valley *v, const double *range) {
+    lanes squares[BZI_NODE_SETS];
+    double nodes[BZI_NODES], slopes[BZI_NODES], feet[BZI_NODES], highest = 0;
+    v->guess = chord_share(v->onto, bzi_piece_point(v->along, range[0], NULL));
+    for (int i = 0; i < BZI_NODES; i++) {
+        nodes[i] = range[0] + (range[1] - range[0]) * (bzi_nodes[i / LANES][i % LANES] + 1) / 2;
+        slopes[i] = slope_at(nodes[i], v);
+        feet[i] = v->guess;
+        squares[i / LANES][i % LANES] = v->square;
+        highest = greatest(highest, v->square);
+    }
+    if (v->lost)
+        return false;
+    double noise = 2 * NOISE * sqrt(highest), enough = v->best->distance - BZI_PAIR_SLACK;
+    bzi_form form = bzi_form_of(squares, noise);
+    if (enough <= 0 || form.monotone || form.mean - form.swing - 4 * noise >= enough * enough)
+        return true;
+    for (int i = 1; i < BZI_NODES; i++) {
+        if (slopes[i - 1] >= 0 || slopes[i] < 0 || nodes[i - 1] >= nodes[i])
+            continue;
+        v->guess = feet[i];
+        slope_at(bzi_brent_root(&(bzi_bracket){slope_at, v, nodes[i - 1], nodes[i], slopes[i - 1],
+                                               slopes[i], DBL_EPSILON}),
+                 v);
+        break;
+    }
+    return form.bowed && !v->lost;
+}
+
+static bool has_single_feet(const valley *v) {
+    for (int i = 0; i <= v->along->degree; i++)
+        if (v->along->rows[i].w == 0 ||
+            !bzi_has_one_foot(v->onto, bzi_row_point(v->along->rows[i])))
+            return false;
+    return true;
+}
+
+bool bzi_follow_valley(const bzi_piece *const *pieces, bzi_feet *best) {
+    for (int side = 0; side < 2; side++) {
+        valley v = {pieces[side], pieces[!side], side, best};
+        double range[2] = {0, 1};
+        if (has_single_feet(&v) && keep_inside(&v, 0, range) && keep_inside(&v, 1, range))
+            return range[0] > range[1] || follow(&v, range);
+    }
+    return false;
+}
