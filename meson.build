@@ -61,9 +61,8 @@ meson.override_dependency('bzisect', bzisect_dep)
 
 with_command = get_option('command') and not meson.is_subproject()
 needs_io = with_command ? true : get_option('io')
-jansson = dependency('jansson', version: '>=2.11', required: needs_io)
 expat = dependency('expat', version: '>=2.4.0', required: needs_io)
-if not jansson.found() or not expat.found()
+if not expat.found()
   subdir_done()
 endif
 
@@ -89,10 +88,18 @@ if not with_command
 endif
 
 subdir('src/cli')
-cli = executable('bzisect', 'src/cli/main.c', dependencies: cli_parts, install: true)
+cli = executable(
+  'bzisect',
+  cli_sources,
+  include_directories: [include_directories('src/cli'), private_include],
+  link_whole: libbzisect.get_static_lib(),
+  dependencies: bzisect_io_static,
+  install: true,
+)
 install_man('docs/bzisect.1')
 
 if get_option('tests')
+  jansson = dependency('jansson', version: '>=2.11') # for the cases' expected answers
   subdir('examples')
   subdir('bench')
   subdir('tests')

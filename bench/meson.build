@@ -18,7 +18,7 @@ bench_sources = files(
 subdir('peers')
 
 # Each folder adds to these two lists. `adapters` has the peers that were found.
-bench_dependencies = [cli_parts, peers]
+bench_dependencies = [bzisect_io_static, jansson, peers]
 bench_args = ['-DDATA_DIR="@0@"'.format(meson.project_source_root() / 'data')]
 foreach job : ['queries', 'boolean', 'surfaces', 'files']
   if fs.is_file(job / 'meson.build')
@@ -31,6 +31,6 @@ bench = executable(
   'bzisect-bench',
   bench_sources,
   c_args: bench_args,
-  include_directories: include_directories('../tests'), # for the seeded curves
+  include_directories: [include_directories('../tests'), private_include], # seeded curves, JSON
   dependencies: bench_dependencies,
 )

@@ -4,13 +4,16 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include <jansson.h>
+#include "io/base/encoding.h"
+#include "io/json/json.h"
+#include "io/json/values.h"
 
 #define USUAL_EPS 1e-9
 
 typedef struct {
     sample_set *set;
-    bzi_context *context;
+    bzi_reading reading;
+    bzi_drawing drawing; /* the latest curve */
     const char *path;
     size_t number; /* of the sample being read, from 1 */
 } reader;
@@ -49,39 +52,21 @@ sample *samples_add(sample_set *set, const char *family) {
     return &into->samples[into->count++];
 }
 
-static _Noreturn void refuse(const reader *r, const char *cause) {
-    bench_fail("%s: entry %zu: %s", r->path, r->number, cause);
+static void check(const reader *r, bool done) {
+    if (!done)
+        bench_fail("%s: entry %zu: %s", r->path, r->number, bzi_context_message(r->reading.context));
 }
 
-static bool copy_numbers(const json_t *array, int count, double *numbers) {
-    bool good = json_array_size(array) == (size_t)count;
-    for (size_t i = 0; good && i < (size_t)count; i++) {
-        good = json_is_number(json_array_get(array, i));
-        numbers[i] = json_number_value(json_array_get(array, i));
-    }
-    return good;
-}
-
-static void read_curve(const reader *r, const json_t *value, owned_curve *curve) {
-    const json_t *points = json_object_get(value, "points");
-    const json_t *weights = json_object_get(value, "weights");
-    size_t count = json_array_size(points);
-    if (count < 2 || count > BZI_MAX_DEGREE + 1 || json_object_get(value, "knots") ||
-        json_object_get(value, "scheme") || json_object_get(value, "mask"))
-        refuse(r, "not a Bézier curve of 2 to 33 \"points\"");
-    curve->degree = (int)count - 1;
-    curve->dim = json_array_size(json_array_get(points, 0)) == 3 ? 3 : 2;
-    curve->rational = weights != NULL;
-    for (size_t i = 0; i < count; i++)
-        if (!copy_numbers(json_array_get(points, i), curve->dim,
-                          curve->points + i * (size_t)curve->dim))
-            refuse(r, "the points must be all [x, y] or all [x, y, z]");
-    if (weights && !copy_numbers(weights, (int)count, curve->weights))
-        refuse(r, "\"weights\" must be one number for each point");
-    bzi_curve seen = view(curve);
-    double start[3];
-    if (bzi_curve_evaluate(r->context, &seen, 0, 0, start))
-        refuse(r, bzi_context_message(r->context));
+static void read_curve(reader *r, const bzi_value *value, owned_curve *curve) {
+    bzi_drawing_clear(&r->drawing);
+    check(r, bzi_read_shapes(&r->reading, value, &r->drawing));
+    const bzi_curve *read = r->drawing.traits ? NULL : bzi_drawing_curve(&r->drawing, 0);
+    check(r, read || FAIL(&r->reading, "not a Bézier curve of 2 to 33 \"points\""));
+    size_t bytes = ((size_t)read->degree + 1) * sizeof(double);
+    *curve = (owned_curve){.degree = read->degree, .dim = read->dim, .rational = read->weights};
+    memcpy(curve->points, read->points, bytes * (size_t)read->dim);
+    if (read->weights)
+        memcpy(curve->weights, read->weights, bytes);
 }
 
 /* Far from the origin a curve counts as larger, so that no tolerance is below its rounding. */
@@ -95,61 +80,58 @@ static double size_of(const owned_curve *curve) {
     return pow(10, fmin(fmax(ceil(log10(size)), -290), 308));
 }
 
-static void read_value(reader *r, const json_t *value) {
-    const json_t *list = json_is_array(value) ? value : json_object_get(value, "curves");
-    if (json_is_array(list)) {
-        for (size_t i = 0; i < json_array_size(list); i++)
-            read_value(r, json_array_get(list, i));
+static void read_value(reader *r, const bzi_value *value) {
+    enum { CURVES, ID, A, B, CURVE, EPS, EXPECT, KEYS };
+    static const bzi_slice keys[KEYS] = {KEY("curves"), KEY("id"),  KEY("a"),     KEY("b"),
+                                         KEY("curve"),  KEY("eps"), KEY("expect")};
+    const bzi_value *given[KEYS] = {[CURVES] = value->type == VALUE_ARRAY ? value : NULL};
+    unsigned present;
+    check(r, value->type != VALUE_OBJECT ||
+                 bzi_find_members(&r->reading, value, &(bzi_keys){keys, KEYS}, given, &present));
+    if (has_type(given[CURVES], VALUE_ARRAY)) {
+        for (const bzi_value *item = given[CURVES] + 1; item < next_value(given[CURVES]); item = next_value(item))
+            read_value(r, item);
         return;
     }
     r->number++;
-    const char *id = json_string_value(json_object_get(value, "id"));
+    const char *id = given[ID] ? bzi_value_text(&r->reading, given[ID], &r->drawing.arena) : "";
+    check(r, id);
     char family[sizeof r->set->families->name] = "curves";
-    if (id && strchr(id, '/'))
+    if (strchr(id, '/'))
         copy_text(family, sizeof family, id, strcspn(id, "/"));
     sample *s = samples_add(r->set, family);
-    if (id)
-        copy_text(s->id, sizeof s->id, id, strlen(id));
-    const json_t *a = json_object_get(value, "a"), *b = json_object_get(value, "b");
-    const json_t *curve = json_object_get(value, "curve"), *eps = json_object_get(value, "eps");
-    read_curve(r, a ? a : curve ? curve : value, &s->a);
+    copy_text(s->id, sizeof s->id, id, strlen(id));
+    read_curve(r, given[A] ? given[A] : given[CURVE] ? given[CURVE] : value, &s->a);
     s->size = size_of(&s->a);
-    if (b)
-        read_curve(r, b, &s->b);
-    if (eps)
-        s->eps = json_number_value(eps);
-    s->expected = json_array_size(json_object_get(value, "expect"));
-}
-
-static void skip_byte_order_mark(FILE *file, const char *path) {
-    int first = getc(file);
-    char rest[3] = {0};
-    if (first < 0x80)
-        ungetc(first, file);
-    else if (first != 0xEF || !fgets(rest, sizeof rest, file) || strcmp(rest, "\xBB\xBF") != 0)
-        bench_fail("%s: not JSON in UTF-8", path);
+    if (given[B])
+        read_curve(r, given[B], &s->b);
+    check(r, !given[EPS] || bzi_read_number(&r->reading, given[EPS], "eps", &s->eps));
+    s->expected = item_count(given[EXPECT]);
 }
 
 void samples_read(sample_set *set, bzi_context *context, const char *path) {
     FILE *file = strcmp(path, "-") == 0 ? stdin : fopen(path, "r");
-    if (!file)
+    reader r = {set, bzi_reading_start(context, NULL), .path = path};
+    bzi_array bytes = {0}, values = {0};
+    char block[BUFSIZ];
+    for (size_t count; file && (count = fread(block, 1, sizeof block, file));)
+        check(&r, bzi_append(&r.reading, &bytes, block, count, 1));
+    if (!file || ferror(file))
         bench_fail("%s: %s", path, strerror(errno));
-    reader r = {set, context, path};
-    skip_byte_order_mark(file, path);
-    for (int next; (next = getc(file)) != EOF;) {
-        if (strchr(" \t\r\n", next))
-            continue;
-        ungetc(next, file);
-        json_error_t error;
-        json_t *value = json_loadf(file, JSON_DISABLE_EOF_CHECK | JSON_DECODE_INT_AS_REAL, &error);
-        if (!value)
-            bench_fail("%s: entry %zu: bad JSON: %s", path, r.number + 1, error.text);
-        read_value(&r, value);
-        json_decref(value);
+    fclose(file);
+    check(&r, bzi_decode_file(&r.reading, &bytes));
+    const char *at = skip_spaces(bytes.items), *end = (char *)bytes.items + bytes.count;
+    while (at < end) {
+        const char *start = at;
+        if (!bzi_parse_json(&r.reading, (bzi_slice){start, (size_t)(end - start)}, 1, &values, &at))
+            bench_fail("%s: entry %zu: %s", path, r.number + 1, bzi_context_message(context));
+        read_value(&r, values.items);
     }
     if (!r.number)
-        bench_fail("%s: %s", path, ferror(file) ? strerror(errno) : "there are no curves");
-    fclose(file);
+        bench_fail("%s: there are no curves", path);
+    bzi_drawing_release(&r.drawing);
+    bzi_array_free(&bytes);
+    bzi_array_free(&values);
 }
 
 void samples_free(sample_set *set) {

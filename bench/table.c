@@ -4,58 +4,61 @@
 #include <stdlib.h>
 #include <string.h>
 
-#include <jansson.h>
+#include <bzisect/io.h>
 
 /* Holds the largest double with its decimals. */
 enum {
     NUMBER_BYTES = 352
 };
 
+typedef struct {
+    char *text;    /* null for a number */
+    double number; /* not finite for an empty cell */
+} cell;
+
 struct table {
     const char *name, *title;
     const table_column *columns;
-    size_t width;
-    json_t *cells;
+    size_t width, count;
+    cell *cells;
 };
 
 static size_t tables_printed;
 
-static void append(table *t, json_t *cell) {
-    if (json_array_append_new(t->cells, cell) != 0)
-        bench_fail("out of memory, or text that is not UTF-8");
+static void append(table *t, const char *text, double number) {
+    t->cells = realloc(t->cells, (t->count + 1) * sizeof *t->cells);
+    if (!t->cells)
+        bench_fail("out of memory");
+    t->cells[t->count++] =
+        (cell){text ? memcpy(bench_alloc(strlen(text) + 1, 1), text, strlen(text)) : NULL, number};
 }
 
 table *table_new(const char *name, const char *title, const table_column *columns, size_t count) {
     table *t = bench_alloc(1, sizeof *t);
-    *t = (table){name, title, columns, count, json_array()};
+    *t = (table){name, title, columns, count};
     for (size_t c = 0; c < count; c++)
         table_text(t, columns[c].name);
     return t;
 }
 
 void table_text(table *t, const char *text) {
-    append(t, json_string(text));
+    append(t, text, NAN);
 }
 
 void table_number(table *t, double number) {
-    if (!isfinite(number))
-        append(t, json_null());
-    else if (number == floor(number) && fabs(number) < 0x1p53)
-        append(t, json_integer((json_int_t)number));
-    else
-        append(t, json_real(number));
+    append(t, NULL, number);
 }
 
 /* A cell of the text format. */
 static const char *shown(const table *t, size_t index, char buffer[NUMBER_BYTES]) {
-    const json_t *cell = json_array_get(t->cells, index);
+    const cell *c = &t->cells[index];
     int decimals = t->columns[index % t->width].decimals;
-    if (!json_is_number(cell))
-        return json_is_string(cell) ? json_string_value(cell) : "-";
+    if (!isfinite(c->number))
+        return c->text ? c->text : "-";
     if (decimals == TABLE_SCIENTIFIC)
-        snprintf(buffer, NUMBER_BYTES, "%.1e", json_number_value(cell));
+        snprintf(buffer, NUMBER_BYTES, "%.1e", c->number);
     else
-        snprintf(buffer, NUMBER_BYTES, "%.*f", decimals, json_number_value(cell));
+        snprintf(buffer, NUMBER_BYTES, "%.*f", decimals, c->number);
     return buffer;
 }
 
@@ -68,7 +71,7 @@ static int characters(const char *text) {
 
 static void print_text(const table *t) {
     char buffer[NUMBER_BYTES];
-    size_t count = json_array_size(t->cells);
+    size_t count = t->count;
     int *widths = bench_alloc(t->width, sizeof *widths);
     for (size_t i = 0; i < count; i++) {
         int width = characters(shown(t, i, buffer));
@@ -79,7 +82,7 @@ static void print_text(const table *t) {
     for (size_t i = 0; i < count; i++) {
         size_t column = i % t->width;
         const char *text = shown(t, i, buffer);
-        bool left = json_is_string(json_array_get(t->cells, t->width + column));
+        bool left = t->width + column < count && t->cells[t->width + column].text;
         int padding = widths[column] - characters(text);
         printf("%*s", left ? 0 : padding, "");
         bench_write_plain(text, stdout);
@@ -91,40 +94,36 @@ static void print_text(const table *t) {
     free(widths);
 }
 
-/* As JSON. Fifteen digits show 1e-6 as it was typed, which seventeen do not. */
-static void print_value(const json_t *cell) {
-    json_dumpf(cell, stdout, JSON_ENCODE_ANY | JSON_REAL_PRECISION(15));
+static bool print_bytes(const char *bytes, size_t size, void *file) {
+    return fwrite(bytes, 1, size, file) == size;
 }
 
-/* An apostrophe keeps a spreadsheet from running text as a formula. */
-static void print_csv_text(const char *text) {
-    bool quoted = strpbrk(text, ",\"\r\n") != NULL, formula = *text && strchr("=+-@\t\r", *text);
-    printf("%s%s", quoted ? "\"" : "", formula ? "'" : "");
-    for (; *text; text++)
-        printf("%s%c", *text == '"' ? "\"" : "", *text);
-    fputs(quoted ? "\"" : "", stdout);
+static void print_cell(const cell *c, bzi_format format) {
+    char number[BZI_NUMBER_BYTES];
+    if (c->text)
+        bzi_text_write(NULL, c->text, format, print_bytes, stdout);
+    else if (isfinite(c->number))
+        print_bytes(number, bzi_number_print(c->number, number), stdout);
+    else if (format == BZI_FORMAT_JSON)
+        fputs("null", stdout);
 }
 
 static void print_csv(const table *t) {
     fputs(tables_printed ? "\n" : "", stdout);
-    for (size_t i = 0; i < json_array_size(t->cells); i++) {
-        const json_t *cell = json_array_get(t->cells, i);
-        if (json_is_string(cell))
-            print_csv_text(json_string_value(cell));
-        else if (json_is_number(cell))
-            print_value(cell);
+    for (size_t i = 0; i < t->count; i++) {
+        print_cell(&t->cells[i], BZI_FORMAT_CSV);
         putchar((i + 1) % t->width ? ',' : '\n');
     }
 }
 
 static void print_json(const table *t) {
     printf("%s\"%s\": [", tables_printed ? ",\n" : "{", t->name);
-    for (size_t i = t->width; i < json_array_size(t->cells); i++) {
+    for (size_t i = t->width; i < t->count; i++) {
         size_t column = i % t->width;
         fputs(column ? ", " : i == t->width ? "\n  {" : ",\n  {", stdout);
-        print_value(json_array_get(t->cells, column));
+        print_cell(&t->cells[column], BZI_FORMAT_JSON);
         fputs(": ", stdout);
-        print_value(json_array_get(t->cells, i));
+        print_cell(&t->cells[i], BZI_FORMAT_JSON);
         fputs(column + 1 == t->width ? "}" : "", stdout);
     }
     fputs("\n]", stdout);
@@ -137,7 +136,9 @@ void table_print(table *t, bench_format format) {
     printers[format](t);
     fflush(stdout);
     tables_printed++;
-    json_decref(t->cells);
+    while (t->count)
+        free(t->cells[--t->count].text);
+    free(t->cells);
     free(t);
 }
 

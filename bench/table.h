@@ -17,7 +17,7 @@ enum {
 
 typedef struct {
     const char *name;
-    int decimals; /* of a number in the text format; CSV and JSON have 15 digits */
+    int decimals; /* of a number in the text format; CSV and JSON have all digits */
 } table_column;
 
 typedef struct table table;

@@ -1,5 +1,5 @@
 cmocka = dependency('cmocka')
-test_dependencies = [cli_parts]
+test_dependencies = [bzisect_io_static, jansson]
 heap = static_library(
   'heap',
   'support/heap.c',

@@ -112,6 +112,11 @@ BZI_API bzi_status bzi_drawing_paths(bzi_context *context, bzi_drawing *drawing,
 BZI_API bzi_status bzi_drawing_path(bzi_context *context, bzi_drawing *drawing, size_t shape,
                                     const bzi_path **path);
 
+/* The same for a surface, which is made when it is first asked for, and fails as making one does.
+ * Fails with BZI_ERROR_ARGUMENT for a shape of another kind. */
+BZI_API bzi_status bzi_drawing_surface(bzi_context *context, bzi_drawing *drawing, size_t shape,
+                                       const bzi_surface **surface);
+
 /* In UTF-8, or null unless the drawing is named. It lasts until the drawing's next name. */
 BZI_API const char *bzi_drawing_name(bzi_drawing *drawing, size_t shape);
 
@@ -124,6 +129,7 @@ BZI_API bzi_shape_kind bzi_drawing_kind(const bzi_drawing *drawing, size_t shape
 BZI_API const bzi_curve *bzi_drawing_curve(const bzi_drawing *drawing, size_t shape);
 BZI_API const bzi_scheme *bzi_drawing_scheme(const bzi_drawing *drawing, size_t shape);
 BZI_API const bzi_net *bzi_drawing_net(const bzi_drawing *drawing, size_t shape);
+BZI_API const double *bzi_drawing_point(const bzi_drawing *drawing, size_t shape);
 BZI_API const bzi_linear *bzi_drawing_linear(const bzi_drawing *drawing, size_t shape);
 
 /* Fails with BZI_ERROR_SYNTAX if the file names a rule that is unknown. */
@@ -154,23 +160,25 @@ BZI_API bzi_status bzi_lines_feed(bzi_context *context, bzi_lines *lines, const 
                                   size_t size, const bzi_line **whole, size_t *count);
 
 /* A line {"id", "a", "b", "eps", "op"}. All that it points to lasts until it parses another. Only
- * bzi_pair_new() makes one, so later releases may add members. */
+ * bzi_request_new() makes one, so later releases may add members. */
 typedef struct {
     const char *id;     /* as JSON, just as it was written; "null" if there is none */
     const char *name;   /* the same, but a string is without its quotes and escapes */
     bzi_drawing *a, *b; /* b is null if there is none */
     double eps;         /* NaN if there is none */
     const char *op;     /* or null */
-} bzi_pair;
+} bzi_request;
 
-/* The reader must last as long as the pair. */
-BZI_API bzi_status bzi_pair_new(bzi_context *context, const bzi_reader *reader, bzi_pair **pair);
+/* The reader must last as long as the request. */
+BZI_API bzi_status bzi_request_new(bzi_context *context, const bzi_reader *reader,
+                                   bzi_request **request);
 
 /* Null is allowed. */
-BZI_API void bzi_pair_free(bzi_pair *pair);
+BZI_API void bzi_request_free(bzi_request *request);
 
 /* Fails like bzi_drawing_parse(), and then leaves no drawings, but the id if it can be made out. */
-BZI_API bzi_status bzi_pair_parse(bzi_context *context, bzi_pair *pair, const bzi_line *line);
+BZI_API bzi_status bzi_request_parse(bzi_context *context, bzi_request *request,
+                                     const bzi_line *line);
 
 /* ---- Writing ---- */
 

@@ -1,4 +1,3 @@
-#include "command/operand.h"
 #include "command/options.h"
 
 #include <fcntl.h>
@@ -9,10 +8,15 @@
 enum {
     STATUS_SUCCESS,
     STATUS_FAILURE,
-    STATUS_USAGE
+    STATUS_USAGE,
+    STATUS_FINDINGS
 };
 
 static const cli_command *const commands[] = {&intersect_command,
+                                              &nearest_command,
+                                              &winding_command,
+                                              &split_command,
+                                              &boolean_command,
                                               &pairs_command,
                                               &flatten_command,
                                               &bounds_command,
@@ -40,22 +44,26 @@ static void put_help(cli_output *out, const cli_command *command) {
     for (size_t i = 0; commands[i]; i++) {
         const cli_command *listed = commands[i];
         if (!command || command == listed)
-            put_format(out, "  bzisect %s %-*s %s\n", listed->name, 15 - (int)strlen(listed->name),
+            put_format(out, "  bzisect %s %-*s %s\n", listed->name, 16 - (int)strlen(listed->name),
                        listed->operands, listed->summary);
     }
     if (!command)
         put(out, "  bzisect COMMAND --help\n  bzisect --version\n");
     put_options(out, command);
-    put(out, "\nA and B are .svg or .json files, - for standard input, or the text itself:\n"
-             "  bzisect intersect 'M0 0 C1 2 3 2 4 0' '{\"points\": [[0,1],[4,1]]}'\n"
-             "\nThe exit status is 0 for success, 1 for bad input and 2 for bad usage.\n"
-             "See bzisect(1) for the formats.\n");
+    put(out,
+        "\nA and B are SVG, DXF, font or JSON files, - for standard input, or the text itself:\n"
+        "  bzisect intersect 'M0 0 C1 2 3 2 4 0' '{\"points\": [[0,1],[4,1]]}'\n"
+        "  bzisect nearest drawing.svg 12,7.5\n"
+        "\nThe exit status is 0 for success, 1 for bad input, 2 for bad usage, and 3 if check\n"
+        "has findings.\n"
+        "See bzisect(1) for the formats.\n");
 }
 
 static bool read_operands(cli_job *job) {
     static const char *const labels[] = {"operand A", "operand B"};
     for (size_t i = 0; i < COUNT_OF(labels) && job->operands[i]; i++)
-        if (!read_operand(&job->task, job->operands[i], labels[i], &job->drawings[i]))
+        if (!read_operand(job->context, job->reader, job->operands[i], labels[i],
+                          i ? &job->b : &job->a))
             return false;
     meter_phase(&job->meter, PHASE_COMPUTING);
     return true;
@@ -64,40 +72,41 @@ static bool read_operands(cli_job *job) {
 /* The outputs are opened first, so that a bad name costs no wait, and neither file is replaced
  * until both are whole. */
 static bool run(cli_job *job, const cli_command *command) {
-    cli_task *task = &job->task;
+    bzi_context *context = job->context;
     const char *plot = job->settings[OPTION_PLOT].text;
     meter_start(&job->meter, is_given(job, OPTION_STATS));
-    bool done = output_open(task, &job->out, job->settings[OPTION_OUTPUT].text) &&
-                (!plot || output_open(task, &job->plot, plot)) &&
+    bool done = output_open(context, &job->out, job->settings[OPTION_OUTPUT].text) &&
+                (!plot || output_open(context, &job->plot, plot)) &&
                 (command->streams || read_operands(job)) && command->run(job) &&
-                output_finish(task, &job->plot) && output_finish(task, &job->out) &&
-                output_commit(task, &job->plot) && output_commit(task, &job->out);
+                output_finish(context, &job->plot) && output_finish(context, &job->out) &&
+                output_commit(context, &job->plot) && output_commit(context, &job->out);
     meter_erase(&job->meter);
+    meter_count(&job->meter, context);
     if (is_given(job, OPTION_STATS) && job->meter.figure_count)
-        meter_report(&job->meter, task->context);
+        meter_report(&job->meter);
     return done;
 }
 
-static int dispatch(cli_job *job, char **arguments) {
+static int dispatch(cli_job *job, int count, char **arguments) {
     const char *first = arguments[0];
     bool help_word = first && strcmp(first, "help") == 0;
     const cli_command *command = find_command(arguments[help_word]);
     bool help = help_word || has_argument(arguments, "--help") || has_argument(arguments, "-h");
     if (help || has_argument(arguments, "--version")) {
-        output_open(&job->task, &job->out, NULL);
+        output_open(job->context, &job->out, NULL);
         if (help)
             put_help(&job->out, command);
         else
             put_format(&job->out, "bzisect %s\n", bzi_version());
-        return output_flush(&job->task, &job->out) ? STATUS_SUCCESS : STATUS_FAILURE;
+        return output_flush(job->context, &job->out) ? STATUS_SUCCESS : STATUS_FAILURE;
     }
     if (!first)
-        task_set_message(&job->task, "a command is needed");
+        set_message(job->context, "a command is needed");
     else if (!command)
-        task_set_message(&job->task, "\"%.40s\" is not a command", first);
-    if (!command || !read_arguments(job, command, arguments + 1))
+        set_message(job->context, "\"%.40s\" is not a command", first);
+    if (!command || !read_arguments(job, command, count, arguments))
         return STATUS_USAGE;
-    return run(job, command) ? STATUS_SUCCESS : STATUS_FAILURE;
+    return !run(job, command) ? STATUS_FAILURE : job->findings ? STATUS_FINDINGS : STATUS_SUCCESS;
 }
 
 /* A file must not take the place of a closed standard stream, or it would get what is meant for
@@ -114,20 +123,22 @@ int main(int argc, char **argv) {
     signal(SIGXFSZ, SIG_IGN);
     hold_closed_streams();
     cli_job job = {0};
-    bzi_status made = bzi_context_new(&job.task.context);
+    bzi_status made = bzi_context_new(&job.context);
+    made = made ? made : bzi_reader_new(job.context, &job.reader);
     if (made != BZI_OK) {
         report("%s", bzi_status_message(made));
         return STATUS_FAILURE;
     }
-    int status = dispatch(&job, argv + (argc > 0));
-    if (status != STATUS_SUCCESS)
-        report("%s", job.task.message);
+    int status = dispatch(&job, argc - (argc > 0), argv + (argc > 0));
+    if (status == STATUS_FAILURE || status == STATUS_USAGE)
+        report("%s", bzi_context_message(job.context));
     if (status == STATUS_USAGE)
         fputs("Try 'bzisect --help'.\n", stderr);
     output_close(&job.out);
     output_close(&job.plot);
-    drawing_free(&job.drawings[0]);
-    drawing_free(&job.drawings[1]);
-    bzi_context_free(job.task.context);
+    bzi_drawing_free(job.a.drawing);
+    bzi_drawing_free(job.b.drawing);
+    bzi_reader_free(job.reader);
+    bzi_context_free(job.context);
     return status;
 }

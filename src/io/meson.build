@@ -9,7 +9,7 @@ io_sources = files(
   'load.c',
   'reader.c',
 )
-io_dependencies = [libm, jansson, expat]
+io_dependencies = [libm, expat]
 io_args = []
 foreach format : ['json', 'svg', 'write', 'dxf', 'font']
   if import('fs').exists(format / 'meson.build')

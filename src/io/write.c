@@ -1,4 +1,5 @@
 /* Making a drawing, and writing it or one path: the format tells which writer gets it. */
+#include "io/dxf/write.h"
 #include "io/write/document.h"
 #include "io/write/path.h"
 
@@ -104,6 +105,8 @@ static bool write_drawing(bzi_reading *reading, bzi_drawing *drawing, bzi_format
                           double tolerance, bzi_sink *out) {
     if (format == BZI_FORMAT_PATH_DATA || format == BZI_FORMAT_SVG || format == BZI_FORMAT_JSON)
         return bzi_write_document(reading, drawing, format, tolerance, out);
+    if (format == BZI_FORMAT_DXF)
+        return bzi_write_dxf(reading, drawing, tolerance, out);
     return FAIL_AS(reading, BZI_ERROR_ARGUMENT, "a drawing cannot be written in this format");
 }
 

@@ -82,7 +82,7 @@ class Refusals(CommandTest):
             "limit of 2000000 elements": svg("<g/>" * 2_000_000),
             "rules": svg(f'<style>{"g," * 200_001}g{{display:none}}</style>'),
             "depth": "[" * 3000,
-            "values": "[" + "0," * 6_000_001,
+            "values": "[" + "0," * 12_000_001,
             '"curves" is nested': '{"curves":[' * 20 + "]}" * 20,
         })
 

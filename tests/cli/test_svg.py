@@ -83,7 +83,7 @@ class Svg(CommandTest):
         self.assertEqual(self.drawn(f'{LINE}<use id="u" href="#l"/><use href="#u"/>'),
                          ["l", "u/l", "use[1]/u/l"])
         self.assertEqual(self.drawn('<use href="other.svg#l"/><use href="#gone"/>'), [])
-        self.assertEqual(self.messages.count("warning"), 1)
+        self.assertEqual(self.messages.count("target"), 1)
 
     def test_what_is_not_drawn_is_left_out(self) -> None:
         for start in ["defs", "symbol", "clipPath", "mask", "marker", "pattern", 'g display="none"',
@@ -106,8 +106,7 @@ class Svg(CommandTest):
                  ".on {display: inline} line#d {display: none !important}")
         self.assertEqual(self.drawn(f"{lines}<style><![CDATA[{sheet}]]></style>"), list("bcef"))
         self.assertEqual(self.messages, "")
-        self.drawn("<style>g > line {display: none}</style>")
-        self.assertIn("complex selectors", self.messages)
+        self.assertEqual(self.drawn(f"<style>g > line {{display: none}}</style><g>{LINE}</g>"), [])
 
     def test_text_and_images_get_one_warning(self) -> None:
         self.assertEqual(self.drawn(f"<text>a</text><image/><text/>{LINE}"), ["l"])

@@ -1,46 +1,70 @@
-/* JSON as an operand and as a line of `pairs`, where the plain scanner must agree with Jansson. */
-#include "reader.h"
+/* JSON as a drawing and as a stream of pairs. Its parser must accept what Jansson accepts, and what
+ * is read must be written as JSON that reads back. */
+#include "drawing.h"
 
-#include "read/pair.h"
+#include "io/json/parse.h"
 
-static bool same_numbers(const double *a, const double *b, int count) {
-    for (int i = 0; a && b && i < count; i++)
-        if (a[i] != b[i])
-            return false;
-    return !a == !b;
+#include <jansson.h>
+
+static bool gather(const char *bytes, size_t size, void *data) {
+    memcpy(bzi_array_push(data, size, 1), bytes, size);
+    return true;
 }
 
-static bool same_curve(const cli_drawing *first, const cli_drawing *second) {
-    const bzi_curve *a = drawing_lone_curve(first), *b = drawing_lone_curve(second);
-    return b && a->degree == b->degree && a->dim == b->dim && first->dim == second->dim &&
-           same_numbers(a->points, b->points, (a->degree + 1) * a->dim) &&
-           same_numbers(a->weights, b->weights, a->degree + 1);
+/* Jansson refuses half a surrogate pair, and a zero in a key. */
+static void compare_with_jansson(bzi_context *context, const bzi_line *line) {
+    bzi_reading reading = {context};
+    bzi_array values = {0};
+    const size_t flags = JSON_DECODE_ANY | JSON_ALLOW_NUL | JSON_DECODE_INT_AS_REAL;
+    json_t *theirs = json_loadb(line->text, line->length, flags, NULL);
+    const bzi_value *ours =
+        bzi_parse_json(&reading, (bzi_slice){line->text, line->length}, 1, &values, NULL);
+    require(!theirs == !ours || (ours && strstr(line->text, "\\u")) ||
+            strlen(line->text) < line->length || reading.status == BZI_ERROR_LIMIT);
+    require(!ours || !json_is_number(theirs) || ours->number == json_number_value(theirs));
+    json_decref(theirs);
+    bzi_array_free(&values);
 }
 
-static void read_as_pair(cli_task *task, const uint8_t *data, size_t size) {
-    cli_list bytes = {0};
-    cli_pair plain = {0}, any = {0};
-    list_append(&bytes, data, size, 1);
-    cli_span line = {list_string(&bytes), size};
-    bool valid = read_any_pair(task, line, 1, &any);
-    if (read_plain_pair(line, &plain)) {
-        require(valid && plain.has_b == any.has_b && same_curve(&plain.a, &any.a));
-        require(!plain.has_b || same_curve(&plain.b, &any.b));
-        require(plain.eps == any.eps || (isnan(plain.eps) && isnan(any.eps)));
-        require(plain.id.length == any.id.length &&
-                !memcmp(plain.id.start, any.id.start, any.id.length));
+static void write_and_read(bzi_context *context, bzi_drawing *drawing) {
+    bzi_array text = {0};
+    bzi_drawing *again = NULL;
+    if (!bzi_drawing_write(context, drawing, BZI_FORMAT_JSON, 1e300, gather, &text) &&
+        !bzi_drawing_parse(context, NULL, text.items, text.count, &again))
+        require(bzi_drawing_count(again) == bzi_drawing_count(drawing));
+    else
+        require(!strstr(bzi_context_message(context), "bad JSON"));
+    bzi_drawing_free(again);
+    bzi_array_free(&text);
+}
+
+static void read_as_stream(bzi_context *context, const uint8_t *data, size_t size) {
+    bzi_lines *lines;
+    bzi_request *request;
+    require(!bzi_lines_new(context, &lines) && !bzi_request_new(context, NULL, &request));
+    const size_t cuts[] = {0, (size + 1) / 2, size, size};
+    const bzi_line *line;
+    size_t count;
+    for (int i = 0; i < 3 && !bzi_lines_feed(context, lines, data + cuts[i], cuts[i + 1] - cuts[i],
+                                             &line, &count);
+         i++) {
+        for (; count--; line++) {
+            compare_with_jansson(context, line);
+            bzi_context_fail(context, BZI_OK, "%s", "");
+            if (!bzi_request_parse(context, request, line))
+                write_and_read(context, request->a);
+            require(request->id && request->name);
+        }
     }
-    require(pair_id_text(task, &any));
-    pair_free(&plain);
-    pair_free(&any);
-    list_free(&bytes);
+    bzi_request_free(request);
+    bzi_lines_free(lines);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
-    cli_task task = {0};
-    require(bzi_context_new(&task.context) == BZI_OK);
-    read_as_operand(&task, data, size);
-    read_as_pair(&task, data, size);
-    bzi_context_free(task.context);
+    bzi_context *context;
+    require(!bzi_context_new(&context));
+    bzi_drawing_free(parse_any(context, NULL, data, size));
+    read_as_stream(context, data, size);
+    bzi_context_free(context);
     return 0;
 }

@@ -5,7 +5,6 @@
 #include "../support/families.h"
 #include "../support/sanity.h"
 #include "../support/test.h"
-#include "write/hits.h"
 
 /* A mode is a set of these. */
 enum {
@@ -23,6 +22,10 @@ static inline void set_mode(bzi_context *context, int mode) {
     bzi_rule rule = mode & MODE_TO_TOLERANCE ? BZI_RULE_TOLERANCE : BZI_RULE_EARLY;
     assert_ok(bzi_context_set_portable(context, mode & MODE_PORTABLE));
     assert_ok(bzi_context_set_rule(context, rule));
+}
+
+static inline const char *kind_name(bzi_kind kind) {
+    return kind == BZI_TRANSVERSAL ? "transversal" : kind == BZI_TANGENT ? "tangent" : "overlap";
 }
 
 static inline const char *mode_name(int mode) {

@@ -41,18 +41,19 @@ static void write_values(cli_survey *survey, double piece, const bzi_bound *valu
     put(out, "}\n");
 }
 
-static bool survey_curves(cli_survey *survey, cli_shape *shape) {
-    cli_task *task = &survey->job->task;
+static bool survey_curves(cli_survey *survey, size_t shape) {
+    bzi_context *context = survey->job->context;
+    const bzi_path *path;
     const bzi_subpath *subpaths;
     size_t subpath_count, piece = 0;
-    if (!shape_subpaths(task, shape, &subpaths, &subpath_count))
+    if (bzi_drawing_path(context, survey->job->a.drawing, shape, &path) ||
+        bzi_path_subpaths(context, path, &subpaths, &subpath_count))
         return false;
     for (const bzi_subpath *subpath = subpaths; subpath_count--; subpath++) {
         for (size_t i = 0; i < subpath->count; i++) {
             const bzi_bound *bounds;
             size_t count;
-            if (!succeeded(task,
-                           bzi_curve_bounds(task->context, &subpath->curves[i], &bounds, &count)))
+            if (bzi_curve_bounds(context, &subpath->curves[i], &bounds, &count))
                 return false;
             write_values(survey, (double)piece++, bounds, count);
         }
@@ -61,31 +62,30 @@ static bool survey_curves(cli_survey *survey, cli_shape *shape) {
 }
 
 /* The depth that was given or that the tolerance needs, and the error there. */
-static bzi_status estimate_depth(const cli_survey *survey, const cli_shape *shape,
-                                 bzi_estimate estimate, double *depth, double *error) {
-    bzi_context *context = survey->job->task.context;
+static bzi_status estimate_depth(const cli_survey *survey, const bzi_scheme *scheme,
+                                 const bzi_net *net, bzi_estimate estimate, double *depth,
+                                 double *error) {
+    bzi_context *context = survey->job->context;
     int steps = (int)setting_or(survey->job, OPTION_DEPTH, 0);
     bzi_status status = BZI_OK;
     if (!is_given(survey->job, OPTION_DEPTH))
-        status = bzi_scheme_depth(context, shape->scheme, &shape->net, estimate, survey->tolerance,
-                                  &steps);
+        status = bzi_scheme_depth(context, scheme, net, estimate, survey->tolerance, &steps);
     *error = NAN;
     if (status == BZI_OK)
-        status = bzi_scheme_error(context, shape->scheme, &shape->net, estimate, steps, error);
+        status = bzi_scheme_error(context, scheme, net, estimate, steps, error);
     *depth = status == BZI_OK ? (double)steps : NAN;
     return status;
 }
 
-static bool survey_scheme(cli_survey *survey, const cli_shape *shape) {
-    const bzi_scheme *scheme = shape->scheme;
+static bool survey_scheme(cli_survey *survey, const bzi_scheme *scheme, const bzi_net *points) {
     double depth, error, local_depth, local_error;
     /* Either estimate may fail to hold for a mask, which leaves its figures blank. */
     bzi_status local =
-        estimate_depth(survey, shape, BZI_ESTIMATE_LOCAL, &local_depth, &local_error);
-    bzi_status paper = estimate_depth(survey, shape, BZI_ESTIMATE_PAPER, &depth, &error);
-    if (local != BZI_OK && !succeeded(&survey->job->task, paper))
+        estimate_depth(survey, scheme, points, BZI_ESTIMATE_LOCAL, &local_depth, &local_error);
+    bzi_status paper = estimate_depth(survey, scheme, points, BZI_ESTIMATE_PAPER, &depth, &error);
+    if (local != BZI_OK && paper != BZI_OK)
         return false;
-    bool net = shape->net.rows > 1;
+    bool net = points->rows > 1;
     const bzi_bound values[] = {
         {"gamma", bzi_scheme_constant(scheme, BZI_CONSTANT_GAMMA)},
         {"delta", bzi_scheme_constant(scheme, net ? BZI_CONSTANT_NET_DELTA : BZI_CONSTANT_DELTA)},
@@ -103,14 +103,10 @@ static bool survey_scheme(cli_survey *survey, const cli_shape *shape) {
 }
 
 static bool run(cli_job *job) {
-    cli_drawing *drawing = &job->drawings[0];
-    cli_survey survey = {job, job_tolerance(job)};
-    bool heights = false;
-    for (size_t i = 0; i < drawing->shapes.count; i++) {
-        heights |= !drawing_shape(drawing, i)->scheme;
-        survey.pieces |= drawing_shape(drawing, i)->path != NULL;
-    }
-    const cli_column columns[] = {{"shape", drawing->collection},
+    const cli_operand *drawing = &job->a;
+    cli_survey survey = {job, job_tolerance(job), .pieces = drawing->kinds & KIND(PATH)};
+    bool heights = drawing->kinds & ~(KIND(LIMIT_CURVE) | KIND(SURFACE));
+    const cli_column columns[] = {{"shape", is_named(drawing)},
                                   {"piece", survey.pieces},
                                   {"name", true},
                                   {"value", true},
@@ -118,11 +114,12 @@ static bool run(cli_job *job) {
     if (job->format != FORMAT_JSON)
         table_start(&survey.table, &job->out, job->format, columns, COUNT_OF(columns));
     bool done = true;
-    for (size_t i = 0; done && i < drawing->shapes.count && !job->out.error; i++) {
-        cli_shape *shape = drawing_shape(drawing, i);
-        survey.name = drawing_name(drawing, i);
-        done = (shape->scheme ? survey_scheme(&survey, shape) : survey_curves(&survey, shape)) ||
-               drawing_blame(&job->task, drawing, i);
+    for (size_t i = 0; done && i < drawing->count && !job->out.error; i++) {
+        const bzi_scheme *scheme = bzi_drawing_scheme(drawing->drawing, i);
+        survey.name = shape_name(drawing, i);
+        done = (scheme ? survey_scheme(&survey, scheme, bzi_drawing_net(drawing->drawing, i))
+                       : survey_curves(&survey, i)) ||
+               blame_shape(job->context, drawing, i);
     }
     table_finish(&survey.table);
     meter_figure(&job->meter, "curves", (double)survey.results);
@@ -134,6 +131,7 @@ const cli_command bounds_command = {
     .operands = "A",
     .summary = "every height bound; for a scheme, its constants and depth",
     .most_operands = 1,
-    .options = TAKES(TOLERANCE) | TAKES(DEPTH),
+    .formats = WRITES_TABLES,
+    .options = READING_OPTIONS | TAKES(TOLERANCE) | TAKES(DEPTH),
     .run = run,
 };

@@ -2,12 +2,16 @@
 #ifndef CLI_COMMAND_COMMAND_H
 #define CLI_COMMAND_COMMAND_H
 
+#include "ask/question.h"
 #include "command/meter.h"
-#include "read/drawing.h"
-#include "write/formats.h"
 
 typedef enum {
+    OPTION_ASK,
     OPTION_EPS,
+    OPTION_WITHIN,
+    OPTION_CLEARANCE,
+    OPTION_FILL,
+    OPTION_CLOCKWISE,
     OPTION_TOLERANCE,
     OPTION_DEPTH,
     OPTION_DEGREE,
@@ -18,6 +22,13 @@ typedef enum {
     OPTION_THREADS,
     OPTION_WORK_LIMIT,
     OPTION_PORTABLE,
+    OPTION_PAINTED,
+    OPTION_LAYER,
+    OPTION_JOIN,
+    OPTION_GLYPH,
+    OPTION_TEXT,
+    OPTION_VARIATION,
+    OPTION_FACE,
     OPTION_PLOT,
     OPTION_CHORDS,
     OPTION_FORMAT,
@@ -29,8 +40,16 @@ typedef enum {
 #define TAKES(option) (1u << OPTION_##option)
 #define WRITES(format) (1u << FORMAT_##format)
 
-/* Without --eps or --tolerance, these fractions of the longest side of the operands' box. */
-#define DEFAULT_EPS 1e-9
+/* Each of these is the reader's option of the same name. */
+#define READING_OPTIONS                                                                            \
+    (TAKES(PAINTED) | TAKES(LAYER) | TAKES(JOIN) | TAKES(GLYPH) | TAKES(TEXT) | TAKES(VARIATION) | \
+     TAKES(FACE))
+#define WORK_OPTIONS (TAKES(THREADS) | TAKES(WORK_LIMIT) | TAKES(PORTABLE))
+#define MEETING_OPTIONS (WORK_OPTIONS | TAKES(EPS) | TAKES(CRITERION) | TAKES(RULE))
+#define WRITES_TABLES (WRITES(TEXT) | WRITES(JSON) | WRITES(CSV))
+#define WRITES_DRAWINGS (WRITES(TEXT) | WRITES(JSON) | WRITES(SVG) | WRITES(PATH) | WRITES(DXF))
+
+/* Without --tolerance, this fraction of the longest side of the operand's box. */
 #define DEFAULT_TOLERANCE 1e-4
 
 typedef struct {
@@ -39,26 +58,30 @@ typedef struct {
 } cli_setting;
 
 typedef struct {
-    cli_task task;
-    const char *operands[2];
-    cli_drawing drawings[2]; /* the operands, already read, unless the command streams */
+    bzi_context *context;
+    bzi_reader *reader;
+    const char *verb, *operands[2];
+    cli_operand a, b; /* the operands, already read, unless the command streams */
     cli_setting settings[OPTIONS];
     cli_format format;
     cli_output out, plot;
     cli_meter meter;
+    bool findings; /* makes a success exit with status 3 */
 } cli_job;
 
 typedef struct {
     const char *name, *operands, *summary;
+    const char *verbs; /* choices for a word before the operands; only the first needs no B */
     int most_operands;
-    bool streams;
+    bool needs_b, streams;
     unsigned options; /* besides --format, --output and --stats */
-    unsigned formats; /* besides text, JSON and CSV */
+    unsigned formats;
     bool (*run)(cli_job *job);
 } cli_command;
 
-extern const cli_command intersect_command, pairs_command, flatten_command, bounds_command,
-    approximate_command, refine_command;
+extern const cli_command intersect_command, pairs_command, nearest_command, winding_command,
+    split_command, boolean_command, flatten_command, bounds_command, approximate_command,
+    refine_command;
 
 static inline bool is_given(const cli_job *job, cli_option option) {
     return job->settings[option].text;
@@ -70,11 +93,24 @@ static inline double setting_or(const cli_job *job, cli_option option, double ot
 
 /* --tolerance, or its default for the operand. */
 static inline double job_tolerance(const cli_job *job) {
-    if (is_given(job, OPTION_TOLERANCE))
-        return job->settings[OPTION_TOLERANCE].number;
-    cli_box box = {0};
-    box_add_drawing(&box, &job->drawings[0]);
-    return box_tolerance(&box, DEFAULT_TOLERANCE);
+    return setting_or(job, OPTION_TOLERANCE, box_tolerance(&job->a.box, DEFAULT_TOLERANCE));
 }
+
+/* With the job's operands and settings. Free it with meeting_free(). */
+cli_meeting job_meeting(const cli_job *job);
+
+/* As ask(), with a progress bar, and reports the warning. */
+bool job_ask(cli_job *job, const cli_question *question, cli_meeting *meeting);
+
+/* As JSON or a table, in the job's format. */
+void put_answer(cli_job *job, const cli_question *question, const cli_meeting *meeting);
+
+void add_answer_rows(const cli_question *question, cli_table *table, const char *id,
+                     const cli_meeting *meeting);
+
+/* Does nothing without --plot. */
+bool job_plot(cli_job *job, const cli_picture *picture);
+
+bool add_hit_points(bzi_context *context, bzi_drawing *drawing, const cli_hits *hits);
 
 #endif

@@ -1,38 +1,60 @@
-#include "command/meet.h"
+#include "command/command.h"
 #include "write/plot.h"
 
-#include <math.h>
+static bool add_shapes(bzi_context *context, bzi_drawing *drawing, const cli_operand *operand) {
+    for (size_t i = 0; i < operand->count; i++) {
+        if (bzi_drawing_linear(operand->drawing, i) || shape_kind(operand, i) == BZI_SHAPE_SURFACE)
+            continue;
+        const bzi_path *path = shape_path(context, operand, i);
+        if (!path || bzi_drawing_add(context, drawing, path, NULL, operand->drawing, i))
+            return false;
+    }
+    return true;
+}
 
-static bool meet_and_plot(cli_job *job, cli_meeting *meeting) {
-    cli_chords chords = {0};
-    bool with_chords = is_given(job, OPTION_CHORDS);
-    bzi_context_set_progress(job->task.context, meter_progress, &job->meter);
-    bzi_context_set_chord_observer(job->task.context, with_chords ? collect_chord : NULL, &chords);
-    bool done = meet(&job->task, meeting);
-    meter_erase(&job->meter);
-    meter_phase(&job->meter, PHASE_WRITING);
-    if (done && is_given(job, OPTION_PLOT))
-        done = put_plot(&job->task, &job->plot, meeting, with_chords ? &chords : NULL);
-    list_free(&chords.ends);
+static bool put_dxf(cli_job *job, const cli_hits *hits) {
+    bzi_context *context = job->context;
+    bzi_drawing *drawing = NULL;
+    bool done = !bzi_drawing_new(context, hits->a->dim == 3 ? 3 : 2, &drawing) &&
+                (hits->a == hits->b || add_shapes(context, drawing, hits->b)) &&
+                add_shapes(context, drawing, hits->a) && add_hit_points(context, drawing, hits) &&
+                put_drawing(context, &job->out, FORMAT_DXF, drawing, 0);
+    bzi_drawing_free(drawing);
     return done;
 }
 
-static bool run(cli_job *job) {
-    cli_drawing *a = &job->drawings[0], *b = job->operands[1] ? &job->drawings[1] : a;
-    cli_meeting meeting = {a, b, setting_or(job, OPTION_EPS, NAN)};
-    if (!meet_and_plot(job, &meeting))
-        return false;
-    meter_figure(&job->meter, "shapes", (double)(a->shapes.count + job->drawings[1].shapes.count));
-    meter_figure(&job->meter, "eps", meeting.eps);
-    meter_figure(&job->meter, "hits", (double)meeting.count);
-    if (job->format == FORMAT_JSON) {
-        put(&job->out, "{");
-        put_json_hits(&job->out, &meeting);
-        put(&job->out, "}\n");
-    } else {
-        put_hit_table(&job->out, job->format, &meeting);
+static bool put_hits(cli_job *job, const cli_meeting *meeting) {
+    const cli_hits *hits = &meeting->hits;
+    meter_figure(&job->meter, "eps", meeting->eps);
+    meter_figure(&job->meter, "hits", (double)hits->count);
+    if (job->format == FORMAT_DXF)
+        return put_dxf(job, hits);
+    if (job->format == FORMAT_TEXT && hits->count == 0) {
+        put(&job->out, "no hits\n");
+        return true;
+    }
+    put_answer(job, &hits_question, meeting);
+    if (is_brief(&job->out, job->format)) {
+        size_t counts[HIT_KINDS] = {0};
+        count_hits(hits, counts);
+        put_hit_counts(&job->out, counts);
     }
     return true;
+}
+
+static bool run(cli_job *job) {
+    cli_meeting meeting = job_meeting(job);
+    cli_chords chords = {0};
+    bool with_chords = is_given(job, OPTION_CHORDS);
+    bzi_context_set_chord_observer(job->context, with_chords ? collect_chord : NULL, &chords);
+    bool done = job_ask(job, &hits_question, &meeting);
+    bzi_context_set_chord_observer(job->context, NULL, NULL);
+    cli_picture picture = picture_of_hits(&meeting.hits);
+    picture.chords = with_chords ? &chords : NULL;
+    done = done && job_plot(job, &picture) && put_hits(job, &meeting);
+    list_free(&chords.ends);
+    meeting_free(&meeting);
+    return done;
 }
 
 const cli_command intersect_command = {
@@ -40,6 +62,7 @@ const cli_command intersect_command = {
     .operands = "A [B]",
     .summary = "where A meets B, or else itself",
     .most_operands = 2,
-    .options = MEETING_OPTIONS | TAKES(PLOT) | TAKES(CHORDS),
+    .options = READING_OPTIONS | MEETING_OPTIONS | TAKES(PLOT) | TAKES(CHORDS),
+    .formats = WRITES_TABLES | WRITES(DXF),
     .run = run,
 };

@@ -1,7 +1,6 @@
 #include "command/meter.h"
 
-#include "base/memory.h"
-#include "base/number.h"
+#include "base/list.h"
 
 #include <stdio.h>
 #include <time.h>
@@ -65,12 +64,17 @@ void meter_figure(cli_meter *meter, const char *name, double value) {
 }
 
 static void report_figure(const char *name, double value) {
-    char text[NUMBER_BYTES];
-    format_number(value, text);
+    char text[BZI_NUMBER_BYTES];
+    bzi_number_print(value, text);
     fprintf(stderr, "%-12s %s\n", name, text);
 }
 
-void meter_report(cli_meter *meter, const bzi_context *context) {
+void meter_count(cli_meter *meter, const bzi_context *context) {
+    for (bzi_counter i = 0; i < COUNT_OF(meter->counters); i++)
+        meter->counters[i] += bzi_context_counter(context, i);
+}
+
+void meter_report(cli_meter *meter) {
     static const char *const counters[] = {[BZI_COUNTER_SPLITS] = "splits",
                                            [BZI_COUNTER_CHORD_TESTS] = "chord tests",
                                            [BZI_COUNTER_FITS] = "fits",
@@ -80,7 +84,7 @@ void meter_report(cli_meter *meter, const bzi_context *context) {
     for (size_t i = 0; i < meter->figure_count; i++)
         report_figure(meter->figures[i].name, meter->figures[i].value);
     for (bzi_counter i = 0; i < COUNT_OF(counters); i++)
-        report_figure(counters[i], (double)bzi_context_counter(context, i));
+        report_figure(counters[i], (double)meter->counters[i]);
     for (cli_phase i = 0; i < PHASES; i++)
         fprintf(stderr, "%-12s %.3f ms\n", phases[i], meter->seconds[i] * 1e3);
 }

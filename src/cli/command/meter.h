@@ -2,7 +2,7 @@
 #ifndef CLI_COMMAND_METER_H
 #define CLI_COMMAND_METER_H
 
-#include "base/task.h"
+#include "base/message.h"
 
 typedef enum {
     PHASE_READING,
@@ -18,8 +18,9 @@ typedef struct {
     struct {
         const char *name;
         double value;
-    } figures[4];
+    } figures[8];
     size_t figure_count;
+    uint64_t counters[BZI_COUNTER_POLISHES + 1];
 } cli_meter;
 
 /* Starts in the reading phase. Phases are only timed on request, since `pairs` has three a line. */
@@ -39,6 +40,9 @@ void meter_erase(cli_meter *meter);
 /* Adds one of a command's own figures to the report. */
 void meter_figure(cli_meter *meter, const char *name, double value);
 
-void meter_report(cli_meter *meter, const bzi_context *context);
+/* Adds a context's counters to the report. */
+void meter_count(cli_meter *meter, const bzi_context *context);
+
+void meter_report(cli_meter *meter);
 
 #endif

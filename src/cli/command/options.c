@@ -1,8 +1,9 @@
 #include "command/options.h"
 
-#include "base/number.h"
+#include "base/choice.h"
 
-#include <math.h>
+#include <ctype.h>
+#include <getopt.h>
 #include <sys/stat.h>
 
 typedef enum {
@@ -25,6 +26,12 @@ typedef struct {
 #define TEXT_OF(macro) QUOTED(macro)
 
 static const cli_option_rule rules[OPTIONS] = {
+    [OPTION_ASK] = {"--ask", VALUE_CHOICE, "hits|nearest|winding|boolean",
+                    "what pairs answers (hits)"},
+    [OPTION_WITHIN] = {"--within", VALUE_LENGTH, "D", "list all pairs of shapes closer than this"},
+    [OPTION_CLEARANCE] = {"--clearance", VALUE_LENGTH, "D", "shapes closer than this are findings"},
+    [OPTION_FILL] = {"--fill", VALUE_CHOICE, "nonzero|evenodd", "for every shape (each one's own)"},
+    [OPTION_CLOCKWISE] = {"--clockwise", VALUE_NONE, "", "outer contours turn from +y to +x"},
     [OPTION_EPS] = {"--eps", VALUE_LENGTH, "E",
                     "curves this near meet (" TEXT_OF(DEFAULT_EPS) " of their size)"},
     [OPTION_TOLERANCE] = {"--tolerance", VALUE_LENGTH, "T",
@@ -41,9 +48,18 @@ static const cli_option_rule rules[OPTIONS] = {
     [OPTION_WORK_LIMIT] = {"--work-limit", VALUE_WHOLE, "N",
                            "most splits for a pair (" TEXT_OF(BZI_DEFAULT_WORK_LIMIT) ")", 1, 1e15},
     [OPTION_PORTABLE] = {"--portable", VALUE_NONE, "", "do not use the processor's vector code"},
-    [OPTION_PLOT] = {"--plot", VALUE_TEXT, "FILE.svg", "draw the curves and their hits"},
+    [OPTION_PAINTED] = {"--painted", VALUE_NONE, "",
+                        "SVG: leave out shapes with no fill or stroke"},
+    [OPTION_LAYER] = {"--layer", VALUE_TEXT, "NAME", "DXF: only this layer; may be repeated"},
+    [OPTION_JOIN] = {"--join", VALUE_LENGTH, "D", "DXF: join ends this near (eps)"},
+    [OPTION_GLYPH] = {"--glyph", VALUE_TEXT, "NAME", "font: only this glyph; may be repeated"},
+    [OPTION_TEXT] = {"--text", VALUE_TEXT, "STRING", "font: lay out this text"},
+    [OPTION_VARIATION] = {"--variation", VALUE_TEXT, "AXIS=VALUE",
+                          "font: such as wght=700; may be repeated"},
+    [OPTION_FACE] = {"--face", VALUE_WHOLE, "N", "font: which of a collection (0)", 0, UINT16_MAX},
+    [OPTION_PLOT] = {"--plot", VALUE_TEXT, "FILE.svg", "draw the operands and the results"},
     [OPTION_CHORDS] = {"--chords", VALUE_NONE, "", "also plot the chords of subdivision"},
-    [OPTION_FORMAT] = {"--format", VALUE_CHOICE, "text|json|csv|svg|path|obj",
+    [OPTION_FORMAT] = {"--format", VALUE_CHOICE, "text|json|csv|svg|path|obj|dxf",
                        "of the results (text; json for pairs)"},
     [OPTION_OUTPUT] = {"--output", VALUE_TEXT, "FILE", "write the results there; also -o"},
     [OPTION_STATS] = {"--stats", VALUE_NONE, "", "report work and time on standard error"},
@@ -54,64 +70,66 @@ static bool takes(const cli_command *command, cli_option option) {
 }
 
 static bool writes(const cli_command *command, int format) {
-    return (command->formats | WRITES(TEXT) | WRITES(JSON) | WRITES(CSV)) >> format & 1;
+    return command->formats >> format & 1;
 }
 
-/* The place of a word in "a|b|c", or -1. */
-static int find_choice(const char *choices, const char *word) {
-    for (int place = 0;; place++) {
-        cli_span choice = {choices, strcspn(choices, "|")};
-        if (span_is(choice, word))
-            return place;
-        if (!choices[choice.length])
-            return -1;
-        choices += choice.length + 1;
-    }
-}
-
-static bool read_value(cli_task *task, cli_option option, const char *text, double *number) {
+static bool read_value(bzi_context *context, cli_option option, const char *text, double *number) {
     const cli_option_rule *rule = &rules[option];
     if (rule->value == VALUE_TEXT)
-        return *text || FAIL(task, "%s needs a value", rule->name);
+        return *text || FAIL(context, "%s needs a value", rule->name);
     if (rule->value == VALUE_CHOICE) {
         *number = find_choice(rule->shown, text);
         return *number >= 0 ||
-               FAIL(task, "%s must be %s, not \"%s\"", rule->name, rule->shown, text);
+               FAIL(context, "%s must be %s, not \"%s\"", rule->name, rule->shown, text);
     }
-    const char *end = parse_number(text, number);
+    const char *end = bzi_number_parse(text, number);
     if (option == OPTION_TOLERANCE && strcmp(text, "inf") == 0)
         *number = INFINITY;
     else if (!end || *end || !isfinite(*number))
-        return FAIL(task, "%s must be a number%s, not \"%s\"", rule->name,
+        return FAIL(context, "%s must be a number%s, not \"%s\"", rule->name,
                     strchr(text, ',') ? " with a decimal point" : "", text);
     if (rule->value == VALUE_WHOLE)
         return (*number >= rule->least && *number <= rule->greatest && *number == floor(*number)) ||
-               FAIL(task, "%s must be a whole number from %g to %g, not %s", rule->name,
+               FAIL(context, "%s must be a whole number from %g to %g, not %s", rule->name,
                     rule->least, rule->greatest, text);
-    if (option == OPTION_EPS)
-        return *number >= 0 || FAIL(task, "%s must not be negative", rule->name);
-    return *number > 0 || FAIL(task, "%s must be positive", rule->name);
+    if (option == OPTION_EPS || option == OPTION_JOIN)
+        return *number >= 0 || FAIL(context, "%s must not be negative", rule->name);
+    return *number > 0 || FAIL(context, "%s must be positive", rule->name);
 }
 
-/* Reads the option at `*next` and its value, and leaves `*next` at the last that it used. */
-static bool read_option(cli_job *job, const cli_command *command, char ***next) {
-    const char *argument = strcmp(**next, "-o") == 0 ? "--output" : **next;
-    cli_span name = {argument, strcspn(argument, "=")};
-    cli_option option = 0;
-    while (option < OPTIONS && !span_is(name, rules[option].name))
-        option++;
-    if (option == OPTIONS || !takes(command, option))
-        return FAIL(&job->task, "%s has no option %.*s", command->name, (int)name.length, argument);
+/* What getopt_long() returns for an option, apart from every character. */
+#define FIRST_CODE 256
+
+static bool take_option(cli_job *job, cli_option option, const char *value) {
+    const cli_option_rule *rule = &rules[option];
     cli_setting *setting = &job->settings[option];
-    bool attached = argument[name.length];
-    if (rules[option].value == VALUE_NONE) {
-        setting->text = argument;
-        return !attached || FAIL(&job->task, "%s takes no value", rules[option].name);
-    }
-    setting->text = attached ? argument + name.length + 1 : *++*next;
-    if (!setting->text || (!attached && strncmp(setting->text, "--", 2) == 0))
-        return FAIL(&job->task, "%s needs a value", rules[option].name);
-    return read_value(&job->task, option, setting->text, &setting->number);
+    setting->text = value ? value : "true";
+    return (!value || read_value(job->context, option, value, &setting->number)) &&
+           !(READING_OPTIONS >> option & 1 &&
+             bzi_reader_set(job->context, job->reader, rule->name + 2, setting->text));
+}
+
+/* Reads the option at optind. */
+static bool read_option(cli_job *job, const cli_command *command, int count, char **arguments) {
+    struct option known[OPTIONS + 1] = {{0}}, *next = known;
+    for (cli_option option = 0; option < OPTIONS; option++)
+        if (takes(command, option))
+            *next++ = (struct option){rules[option].name + 2, rules[option].value != VALUE_NONE,
+                                      NULL, FIRST_CODE + (int)option};
+    const char *argument = arguments[optind];
+    optarg = NULL;
+    optopt = 0;
+    int code = getopt_long(count, arguments, "+:o:", known, NULL);
+    int named = code == '?' || code == ':' ? optopt : code;
+    if (named != 'o' && named < FIRST_CODE)
+        return FAIL(job->context, "%s has no option %.*s", command->name,
+                    (int)strcspn(argument, "="), argument);
+    cli_option option = named == 'o' ? OPTION_OUTPUT : (cli_option)(named - FIRST_CODE);
+    if (code == '?')
+        return FAIL(job->context, "%s takes no value", rules[option].name);
+    if (code == ':' || (optarg == arguments[optind - 1] && strncmp(optarg, "--", 2) == 0))
+        return FAIL(job->context, "%s needs a value", rules[option].name);
+    return take_option(job, option, optarg);
 }
 
 static bool choose_format(cli_job *job, const cli_command *command) {
@@ -124,7 +142,7 @@ static bool choose_format(cli_job *job, const cli_command *command) {
     const char *name =
         is_given(job, OPTION_FORMAT) || !dot ? job->settings[OPTION_FORMAT].text : dot + 1;
     return writes(command, format) ||
-           FAIL(&job->task, "%s cannot write the format %s", command->name, name);
+           FAIL(job->context, "%s cannot write the format %s", command->name, name);
 }
 
 static bool is_same_file(const char *first, const char *second) {
@@ -139,61 +157,76 @@ static bool check_files(cli_job *job) {
     const char *const *operands = job->operands;
     for (size_t i = 0; i < COUNT_OF(job->operands); i++)
         if (is_same_file(operands[i], plot) || is_same_file(operands[i], output))
-            return FAIL(&job->task, "%s is an operand, and would be overwritten", operands[i]);
+            return FAIL(job->context, "%s is an operand, and would be overwritten", operands[i]);
     if (plot && (strcmp(plot, output ? output : "-") == 0 || is_same_file(plot, output)))
-        return FAIL(&job->task, "the plot and the results need a file each");
+        return FAIL(job->context, "the plot and the results need a file each");
     if (operands[1] && strcmp(operands[0], "-") == 0 && strcmp(operands[1], "-") == 0)
-        return FAIL(&job->task, "only one operand can be standard input");
+        return FAIL(job->context, "only one operand can be standard input");
     return true;
 }
 
 static bool check_together(cli_job *job) {
     double degree = setting_or(job, OPTION_DEGREE, 0);
     if (is_given(job, OPTION_CHORDS) && !is_given(job, OPTION_PLOT))
-        return FAIL(&job->task, "--chords needs --plot");
+        return FAIL(job->context, "--chords needs --plot");
     if (is_given(job, OPTION_DEPTH) && is_given(job, OPTION_TOLERANCE))
-        return FAIL(&job->task, "give --depth or --tolerance, not both");
+        return FAIL(job->context, "give --depth or --tolerance, not both");
     if ((job->format == FORMAT_SVG || job->format == FORMAT_PATH) && degree > 3)
-        return FAIL(&job->task, "SVG has no curves above degree 3");
+        return FAIL(job->context, "SVG has no curves above degree 3");
     if (degree > BZI_MAX_DEGREE && setting_or(job, OPTION_METHOD, 0) != BZI_METHOD_ELEVATION)
-        return FAIL(&job->task, "a degree above %d needs --method elevation", BZI_MAX_DEGREE);
+        return FAIL(job->context, "a degree above %d needs --method elevation", BZI_MAX_DEGREE);
     return true;
 }
 
-static bool set_up_context(cli_job *job, const cli_command *command) {
-    cli_task *task = &job->task;
-    bzi_context *context = task->context;
+bool set_up_context(const cli_job *job, bzi_context *context, int threads) {
     const char *criterion = job->settings[OPTION_CRITERION].text;
-    /* Starting threads for each small line of a stream would cost more than it saves. */
-    int threads = (int)setting_or(job, OPTION_THREADS, command->streams ? 1 : 0);
     bzi_rule rule = (bzi_rule)setting_or(job, OPTION_RULE, BZI_RULE_EARLY);
     uint64_t limit = (uint64_t)setting_or(job, OPTION_WORK_LIMIT, BZI_DEFAULT_WORK_LIMIT);
-    return (!criterion || succeeded(task, bzi_context_set_criterion(context, criterion))) &&
-           succeeded(task, bzi_context_set_threads(context, threads)) &&
-           succeeded(task, bzi_context_set_rule(context, rule)) &&
-           succeeded(task, bzi_context_set_work_limit(context, limit)) &&
-           succeeded(task, bzi_context_set_portable(context, is_given(job, OPTION_PORTABLE)));
+    return !(criterion && bzi_context_set_criterion(context, criterion)) &&
+           !bzi_context_set_threads(context, threads) && !bzi_context_set_rule(context, rule) &&
+           !bzi_context_set_work_limit(context, limit) &&
+           !bzi_context_set_portable(context, is_given(job, OPTION_PORTABLE));
 }
 
-bool read_arguments(cli_job *job, const cli_command *command, char **arguments) {
-    int operands = 0;
-    bool only_operands = false;
-    for (char **next = arguments; *next; next++) {
-        const char *argument = *next;
-        if (only_operands || argument[0] != '-' || !argument[1]) {
-            if (operands == command->most_operands)
-                return FAIL(&job->task, "one operand too many: \"%.40s\"", argument);
-            job->operands[operands++] = argument;
-        } else if (strcmp(argument, "--") == 0) {
-            only_operands = true;
-        } else if (!read_option(job, command, &next)) {
-            return false;
-        }
+static bool take_operand(cli_job *job, const cli_command *command, const char *argument) {
+    if (command->verbs && !job->verb) {
+        job->verb = argument;
+        return find_choice(command->verbs, argument) >= 0 ||
+               FAIL(job->context, "the operation must be %s, not \"%.40s\"", command->verbs,
+                    argument);
     }
-    if (operands == 0)
-        return FAIL(&job->task, "%s needs an operand: %s", command->name, command->operands);
+    if (job->operands[command->most_operands - 1])
+        return FAIL(job->context, "one operand too many: \"%.40s\"", argument);
+    job->operands[job->operands[0] != NULL] = argument;
+    return true;
+}
+
+/* A point such as -1,2 is an operand. */
+static bool is_option(const char *argument) {
+    return argument[0] == '-' && argument[1] && argument[1] != '.' &&
+           !isdigit((unsigned char)argument[1]);
+}
+
+bool read_arguments(cli_job *job, const cli_command *command, int count, char **arguments) {
+    bool only_operands = false, read = true;
+    while (read && optind < count) {
+        if (only_operands || !is_option(arguments[optind]))
+            read = take_operand(job, command, arguments[optind++]);
+        else if ((only_operands = strcmp(arguments[optind], "--") == 0))
+            optind++;
+        else
+            read = read_option(job, command, count, arguments);
+    }
+    if (!read)
+        return false;
+    if (!job->operands[command->needs_b])
+        return FAIL(job->context, "%s needs an operand: %s", command->name, command->operands);
+    if (job->verb && !job->operands[1] && find_choice(command->verbs, job->verb) > 0)
+        return FAIL(job->context, "%s %s needs an operand B", command->name, job->verb);
+    const char *eps = is_given(job, OPTION_JOIN) ? NULL : job->settings[OPTION_EPS].text;
     return choose_format(job, command) && check_files(job) && check_together(job) &&
-           set_up_context(job, command);
+           !(eps && bzi_reader_set(job->context, job->reader, "join", eps)) &&
+           set_up_context(job, job->context, (int)setting_or(job, OPTION_THREADS, 0));
 }
 
 static void put_option(cli_output *out, const cli_option_rule *rule) {

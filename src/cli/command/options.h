@@ -4,9 +4,12 @@
 
 #include "command/command.h"
 
-/* Fills the job's operands, settings and format from a null-terminated list of arguments, and sets
- * up its context. A failure is bad usage. */
-bool read_arguments(cli_job *job, const cli_command *command, char **arguments);
+/* Fills the job's operands, settings and format from the arguments, of which the first is the
+ * command's name, and sets up its context and reader. A failure is bad usage. */
+bool read_arguments(cli_job *job, const cli_command *command, int count, char **arguments);
+
+/* Gives a context the job's settings. */
+bool set_up_context(const cli_job *job, bzi_context *context, int threads);
 
 /* Lists a command's options, or all of them for null. */
 void put_options(cli_output *out, const cli_command *command);

@@ -1,9 +1,13 @@
 #include "write/outlines.h"
 
-#include <math.h>
-
 static bool is_path_data(const cli_outlines *outlines) {
-    return WRITES_OUTLINES >> outlines->format & 1;
+    return WRITES_OUTLINES >> outlines->format & 1 && !outlines->made;
+}
+
+static void build_lines(cli_outlines *outlines, const double *points, size_t count, int dim) {
+    for (size_t i = 0; i < count && !outlines->status; i++)
+        outlines->status = (i ? bzi_path_line_to : bzi_path_move_to)(
+            outlines->context, outlines->path, points + i * (size_t)dim);
 }
 
 static void put_command(cli_output *out, const char *letter, const double *points, size_t count) {
@@ -19,6 +23,8 @@ static void put_lines(cli_output *out, const double *points, size_t count) {
 void end_subpath(cli_outlines *outlines, bool closed) {
     if (closed && is_path_data(outlines))
         put(outlines->out, "Z");
+    if (closed && outlines->made && !outlines->status)
+        outlines->status = bzi_path_close(outlines->context, outlines->path);
     outlines->subpath++;
 }
 
@@ -77,31 +83,32 @@ static void add_row(cli_outlines *outlines, const double *point, cli_point_notes
     table_number(table, notes.piece);
     table_number(table, notes.row);
     table_number(table, notes.column);
-    table_point(table, point, outlines->drawing->dim);
+    table_point(table, point, outlines->dim);
     table_number(table, notes.param);
     table_number(table, notes.segment);
     table_number(table, notes.error);
 }
 
 static void start_table(cli_outlines *outlines, bool nets) {
-    const cli_drawing *drawing = outlines->drawing;
+    const cli_operand *drawing = outlines->drawing;
     bool flattened = outlines->kind == OUTLINE_FLATTENED;
     bool approximated = outlines->kind == OUTLINE_APPROXIMATED;
-    bool paths = outlines->kind != OUTLINE_REFINED && !drawing_lone_curve(drawing);
+    bool paths = outlines->kind != OUTLINE_REFINED && !drawing->curve;
     const cli_column columns[] = {
-        {"shape", drawing->collection},
+        {"shape", is_named(drawing)},
         {"subpath", paths},
         {"piece", approximated},
         {"row", nets},
         {"column", nets},
         {"x", true},
         {"y", true},
-        {"z", drawing->dim == 3},
+        {"z", outlines->dim == 3},
         {"param", flattened},
         {"segment", flattened && paths},
         {"error", approximated},
     };
     table_start(&outlines->table, outlines->out, outlines->format, columns, COUNT_OF(columns));
+    outlines->table.size = box_fraction(&drawing->box, 1);
 }
 
 static void put_json_polyline(const cli_outlines *outlines, const bzi_polyline *polyline) {
@@ -110,7 +117,7 @@ static void put_json_polyline(const cli_outlines *outlines, const bzi_polyline *
     put_json_points(out, polyline->points, polyline->count, polyline->dim);
     put(out, ",\"params\":");
     put_json_array(out, polyline->params, polyline->count);
-    if (!drawing_lone_curve(outlines->drawing)) {
+    if (!outlines->drawing->curve) {
         for (size_t i = 0; i < polyline->count; i++) {
             put(out, i ? "," : ",\"segments\":[");
             put_number(out, polyline->segments[i]);
@@ -120,11 +127,25 @@ static void put_json_polyline(const cli_outlines *outlines, const bzi_polyline *
     put(out, "}\n");
 }
 
-void add_polyline(cli_outlines *outlines, const bzi_polyline *polyline) {
+static bzi_polyline lift(cli_outlines *outlines, bzi_polyline polyline) {
+    double z = bzi_drawing_elevation(outlines->drawing->drawing);
+    outlines->lifted.count = 0;
+    for (const double *p = polyline.points; p < polyline.points + 2 * polyline.count; p += 2)
+        list_append(&outlines->lifted, (double[]){p[0], p[1], z}, 3, sizeof z);
+    polyline.dim = 3;
+    polyline.points = outlines->lifted.items;
+    return polyline;
+}
+
+void add_polyline(cli_outlines *outlines, const bzi_polyline *given) {
+    const bzi_polyline shown = given->dim < outlines->dim ? lift(outlines, *given) : *given;
+    const bzi_polyline *polyline = &shown;
     /* SVG and OBJ close a line themselves, without its first point again. */
     size_t distinct = polyline->count - polyline->closed;
     if (outlines->format == FORMAT_JSON)
         put_json_polyline(outlines, polyline);
+    else if (outlines->made)
+        build_lines(outlines, polyline->points, distinct, polyline->dim);
     else if (is_path_data(outlines))
         put_lines(outlines->out, polyline->points, distinct);
     else if (outlines->format == FORMAT_OBJ)
@@ -163,6 +184,8 @@ void add_net(cli_outlines *outlines, const bzi_net *net, int depth, double error
     const double *point = net->points;
     if (outlines->format == FORMAT_JSON)
         put_json_net(outlines, net, depth, error);
+    else if (outlines->made)
+        build_lines(outlines, net->points, net->columns, net->dim);
     else if (is_path_data(outlines))
         put_lines(outlines->out, net->points, net->columns);
     else if (outlines->format == FORMAT_OBJ)
@@ -183,9 +206,12 @@ static void add_piece(cli_outlines *outlines, const bzi_curve *piece, double err
         put(outlines->out, outlines->pieces ? "," : "");
         start_object(outlines);
         put_json_points(outlines->out, piece->points, count, piece->dim);
-        if (!drawing_lone_curve(outlines->drawing))
+        if (!outlines->drawing->curve)
             put_format(outlines->out, ",\"subpath\":%zu", outlines->subpath);
         put(outlines->out, "}");
+    } else if (outlines->made) {
+        if (!outlines->status)
+            outlines->status = bzi_path_add_curve(outlines->context, outlines->path, piece);
     } else if (is_path_data(outlines)) {
         put_command(outlines->out, letters[piece->degree], piece->points + 2, count - 1);
     } else {
@@ -200,6 +226,8 @@ void add_pieces(cli_outlines *outlines, const bzi_curve *pieces, size_t count, d
                 bool start) {
     if (start && is_path_data(outlines))
         put_command(outlines->out, "M", pieces[0].points, 1);
+    if (start && outlines->made)
+        build_lines(outlines, pieces[0].points, 1, pieces[0].dim);
     for (size_t i = 0; i < count; i++)
         add_piece(outlines, &pieces[i], error);
     outlines->error = fmax(outlines->error, error);
@@ -207,8 +235,7 @@ void add_pieces(cli_outlines *outlines, const bzi_curve *pieces, size_t count, d
 
 /* The coordinates stay as they are, and the view box goes round them. */
 static void start_svg(const cli_outlines *outlines) {
-    cli_box box = {0};
-    box_add_drawing(&box, outlines->drawing);
+    cli_box box = outlines->drawing->box;
     double margin = box_fraction(&box, 0.05) > 0 ? box_fraction(&box, 0.05) : 1;
     const double view[] = {box.least[0] - margin, box.least[1] - margin,
                            box.greatest[0] - box.least[0] + 2 * margin,
@@ -220,14 +247,22 @@ static void start_svg(const cli_outlines *outlines) {
     put(outlines->out, "\">\n");
 }
 
-static bool start(cli_task *task, cli_outlines *outlines) {
-    const cli_drawing *drawing = outlines->drawing;
-    bool nets = false;
-    for (size_t i = 0; i < drawing->shapes.count; i++)
-        nets |= drawing_shape(drawing, i)->net.rows > 1;
+static bool start(cli_outlines *outlines) {
+    const cli_operand *drawing = outlines->drawing;
+    bool nets = drawing->kinds & KIND(SURFACE), svg = outlines->format == FORMAT_SVG;
+    /* Chords are a tool's path, so those of a flat drawing keep its height where they can. */
+    bool lifted = outlines->kind == OUTLINE_FLATTENED &&
+                  bzi_drawing_elevation(drawing->drawing) != 0 && !is_path_data(outlines) &&
+                  outlines->format != FORMAT_DXF;
+    outlines->dim = lifted ? 3 : drawing->dim;
     if (is_path_data(outlines) && (nets || drawing->dim == 3))
-        return FAIL(task, "%s: SVG holds only curves in the plane", drawing->source);
-    if (outlines->format == FORMAT_SVG)
+        return FAIL(outlines->context, "%s: SVG holds only curves in the plane", drawing->source);
+    if (outlines->format == FORMAT_DXF && nets)
+        return FAIL(outlines->context, "%s: a net is written as OBJ, not as DXF", drawing->source);
+    /* The library knows of layers, and how to stand glyphs upright and side by side. */
+    if (outlines->format == FORMAT_DXF || (svg && drawing->traits & BZI_DRAWING_Y_UP))
+        return !bzi_drawing_new(outlines->context, drawing->dim == 3 ? 3 : 2, &outlines->made);
+    if (svg)
         start_svg(outlines);
     else if (outlines->format == FORMAT_TEXT || outlines->format == FORMAT_CSV)
         start_table(outlines, nets);
@@ -245,11 +280,13 @@ static void put_obj_name(cli_output *out, const char *name) {
 }
 
 static void start_shape(cli_outlines *outlines, size_t index) {
-    outlines->name = drawing_name(outlines->drawing, index);
+    outlines->name = shape_name(outlines->drawing, index);
     outlines->subpath = 0;
     if (outlines->format == FORMAT_OBJ && outlines->name)
         put_obj_name(outlines->out, outlines->name);
-    if (outlines->format != FORMAT_SVG)
+    if (outlines->made)
+        outlines->status = bzi_path_new(outlines->context, outlines->drawing->dim, &outlines->path);
+    if (outlines->format != FORMAT_SVG || outlines->made)
         return;
     put(outlines->out, "<path ");
     if (outlines->name) {
@@ -260,9 +297,22 @@ static void start_shape(cli_outlines *outlines, size_t index) {
     put(outlines->out, "d=\"");
 }
 
-static void finish(cli_outlines *outlines) {
+static bool finish_shape(cli_outlines *outlines, size_t index) {
+    if (is_path_data(outlines))
+        put(outlines->out, outlines->format == FORMAT_SVG ? "\"/>\n" : "\n");
+    if (outlines->made && !outlines->status)
+        outlines->status = bzi_drawing_add(outlines->context, outlines->made, outlines->path,
+                                           outlines->name, outlines->drawing->drawing, index);
+    bzi_path_free(outlines->path);
+    outlines->path = NULL;
+    return !outlines->status || blame_shape(outlines->context, outlines->drawing, index);
+}
+
+static bool finish(cli_outlines *outlines) {
     bool approximated = outlines->kind == OUTLINE_APPROXIMATED;
     bool svg = outlines->format == FORMAT_SVG;
+    if (outlines->made)
+        return put_drawing(outlines->context, outlines->out, outlines->format, outlines->made, 0);
     if (approximated && (svg || outlines->format == FORMAT_JSON)) {
         put(outlines->out, svg ? "<desc>Error at most " : "],\"error\":");
         put_json_number(outlines->out, outlines->error);
@@ -270,19 +320,19 @@ static void finish(cli_outlines *outlines) {
     }
     if (svg)
         put(outlines->out, "</svg>\n");
+    return true;
 }
 
-bool write_outlines(cli_task *task, cli_outlines *outlines, cli_outline_fn *make, void *data) {
-    cli_drawing *drawing = outlines->drawing;
-    bool done = start(task, outlines);
-    for (size_t i = 0; done && i < drawing->shapes.count && !outlines->out->error; i++) {
+bool write_outlines(cli_outlines *outlines, cli_outline_fn *make, void *data) {
+    bool done = start(outlines);
+    for (size_t i = 0; done && i < outlines->drawing->count && !outlines->out->error; i++) {
         start_shape(outlines, i);
-        done = make(outlines, drawing_shape(drawing, i), data) || drawing_blame(task, drawing, i);
-        if (is_path_data(outlines))
-            put(outlines->out, outlines->format == FORMAT_SVG ? "\"/>\n" : "\n");
+        done = make(outlines, i, data);
+        done = finish_shape(outlines, i) && done;
     }
     table_finish(&outlines->table);
-    if (done)
-        finish(outlines);
+    done = done && finish(outlines);
+    bzi_drawing_free(outlines->made);
+    list_free(&outlines->lifted);
     return done;
 }

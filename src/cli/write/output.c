@@ -1,7 +1,5 @@
 #include "write/output.h"
 
-#include "base/number.h"
-
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -47,10 +45,10 @@ static void forget_draft(cli_output *out) {
     out->draft = NULL;
 }
 
-static bool check(cli_task *task, cli_output *out, bool done) {
+static bool check(bzi_context *context, cli_output *out, bool done) {
     if (!done && !out->error)
         out->error = errno;
-    return !out->error || FAIL(task, "cannot write %s: %s", out->name, strerror(out->error));
+    return !out->error || FAIL(context, "cannot write %s: %s", out->name, strerror(out->error));
 }
 
 /* Where `name` leads from the folder that holds `path`. */
@@ -94,17 +92,18 @@ static bool is_open_as(const struct stat *file, int descriptor) {
            opened.st_ino == file->st_ino;
 }
 
-bool output_open(cli_task *task, cli_output *out, const char *path) {
+bool output_open(bzi_context *context, cli_output *out, const char *path) {
     bool standard = !path || strcmp(path, "-") == 0;
     *out = (cli_output){.name = standard ? "standard output" : path, .descriptor = STDOUT_FILENO};
     list_reserve(&out->buffer, BUFFER_BYTES, 1);
+    out->terminal = standard && isatty(STDOUT_FILENO);
     if (standard)
         return true;
     struct stat old;
     if (stat(path, &old) != 0) {
         mode_t mask = umask(0);
         umask(mask);
-        return check(task, out, errno == ENOENT && open_draft(out, path, 0666 & ~mask));
+        return check(context, out, errno == ENOENT && open_draft(out, path, 0666 & ~mask));
     }
     /* Such as /dev/stderr, whose file the shell has opened and must not be replaced. */
     if (is_open_as(&old, STDERR_FILENO))
@@ -112,10 +111,10 @@ bool output_open(cli_task *task, cli_output *out, const char *path) {
     if (is_open_as(&old, out->descriptor))
         return true;
     if (S_ISREG(old.st_mode))
-        return check(task, out,
+        return check(context, out,
                      access(path, W_OK) == 0 && open_draft(out, path, old.st_mode & 0777));
     out->descriptor = open(path, O_WRONLY);
-    return check(task, out, out->descriptor >= 0);
+    return check(context, out, out->descriptor >= 0);
 }
 
 static void drain(cli_output *out) {
@@ -130,17 +129,18 @@ static void drain(cli_output *out) {
     out->buffer.count = 0;
 }
 
-bool output_flush(cli_task *task, cli_output *out) {
+bool output_flush(bzi_context *context, cli_output *out) {
     drain(out);
-    return check(task, out, true);
+    return check(context, out, true);
 }
 
-bool output_finish(cli_task *task, cli_output *out) {
-    return output_flush(task, out) && check(task, out, !out->draft || fsync(out->descriptor) == 0);
+bool output_finish(bzi_context *context, cli_output *out) {
+    return output_flush(context, out) &&
+           check(context, out, !out->draft || fsync(out->descriptor) == 0);
 }
 
-bool output_commit(cli_task *task, cli_output *out) {
-    if (!check(task, out, !out->draft || rename(out->draft, out->target) == 0))
+bool output_commit(bzi_context *context, cli_output *out) {
+    if (!check(context, out, !out->draft || rename(out->draft, out->target) == 0))
         return false;
     forget_draft(out);
     return true;
@@ -156,17 +156,16 @@ void output_close(cli_output *out) {
     list_free(&out->buffer);
 }
 
-static char *make_room(cli_output *out, size_t count) {
-    if (out->buffer.count + count > BUFFER_BYTES) {
+void output_make_room(cli_output *out, size_t count) {
+    if (out->name)
         drain(out);
-        list_reserve(&out->buffer, count, 1);
-    }
-    return (char *)out->buffer.items + out->buffer.count;
+    list_reserve(&out->buffer, count + 1, 1);
 }
 
-void put_bytes(cli_output *out, const char *bytes, size_t count) {
-    memcpy(make_room(out, count), bytes, count);
-    out->buffer.count += count;
+/* A failure is left for output_flush(), which can tell its cause. */
+bool output_write(const char *bytes, size_t count, void *data) {
+    put_bytes(data, bytes, count);
+    return true;
 }
 
 void put_format(cli_output *out, const char *format, ...) {
@@ -176,17 +175,4 @@ void put_format(cli_output *out, const char *format, ...) {
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
     put(out, text);
-}
-
-void put_number(cli_output *out, double value) {
-    size_t length = format_number(value, make_room(out, NUMBER_BYTES));
-    out->buffer.count += length;
-}
-
-void put_numbers(cli_output *out, const double *values, size_t count, const char *separator) {
-    for (size_t i = 0; i < count; i++) {
-        if (i)
-            put(out, separator);
-        put_number(out, values[i]);
-    }
 }

@@ -141,6 +141,11 @@ const bzi_net *bzi_drawing_net(const bzi_drawing *drawing, size_t shape) {
     return has_net ? &found->definition->net : NULL;
 }
 
+const double *bzi_drawing_point(const bzi_drawing *drawing, size_t shape) {
+    const bzi_shape *found = find_shape(drawing, shape);
+    return found->kind == BZI_SHAPE_POINT ? found->definition->curve.points : NULL;
+}
+
 const bzi_linear *bzi_drawing_linear(const bzi_drawing *drawing, size_t shape) {
     const bzi_shape *found = find_shape(drawing, shape);
     return found->kind >= BZI_SHAPE_LINE ? &found->definition->linear : NULL;
