@@ -160,7 +160,7 @@ bool bzi_solve_alongside(bzi_leaf *leaf) {
     double lo = greatest(least(a0, a1), vec_dot(b->ends[0], b->axis));
     double hi = least(greatest(a0, a1), vec_dot(b->ends[1], b->axis));
     corridor along = {leaf, (lo + hi) / 2, (hi - lo) / 2, a1 < a0, a->shape.dim == 2};
-    if (hi - lo <= tolerances->grain) {
+    if (hi - lo <= 2 * tolerances->noise) {
         bzi_run_close_with_ends(leaf, &BZI_EMPTY_RUN);
         return true;
     }

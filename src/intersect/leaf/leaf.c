@@ -39,12 +39,12 @@ bool bzi_is_regular(bzi_shape shape, bzi_quarter piece) {
 
 /* If the pieces are nearest on the leaf's border instead, an end has that contact. */
 static void add_crossing(const bzi_leaf *leaf, bzi_run *run) {
-    const bzi_leaf_state *state = leaf->state;
-    int dim = state->shapes[0].dim;
-    bzi_iterate near = bzi_converge(state->shapes, leaf->tracks[0].rows, leaf->tracks[1].rows,
+    bzi_shape shapes[2] = {leaf->tracks[0].shape, leaf->tracks[1].shape};
+    int dim = shapes[0].dim;
+    bzi_iterate near = bzi_converge(shapes, leaf->tracks[0].rows, leaf->tracks[1].rows,
                                     lanes_of(leaf->tolerances.reach), dim);
     bzi_contact contact = bzi_contact_at(leaf, clamp(bzi_finish(&near, 0, dim).u, 0, 1));
-    state->worker->counters[BZI_COUNTER_POLISHES]++;
+    leaf->state->worker->counters[BZI_COUNTER_POLISHES]++;
     bzi_run_add(leaf, run, &contact);
 }
 
@@ -58,15 +58,21 @@ static bool meet_at_corner(const bzi_leaf *leaf) {
     return false;
 }
 
-/* The gap of an alongside leaf is measured over the second track's chord. That is to be the
- * straighter piece's, and the same one whichever curve is called A. */
-static bool is_better_base(bzi_quarter a, bzi_quarter b) {
-    const bzi_chords *p = &a.quarters->chords, *q = &b.quarters->chords;
-    if (p->slope[a.lane] != q->slope[b.lane])
-        return p->slope[a.lane] < q->slope[b.lane];
-    if (p->centre.x[a.lane] != q->centre.x[b.lane])
-        return p->centre.x[a.lane] < q->centre.x[b.lane];
-    return p->centre.y[a.lane] < q->centre.y[b.lane];
+/* Whether a leaf should measure from B's piece to A's. The piece that is measured to is the
+ * straighter where they run alongside, and the longer where they cross, so that feet fall on it.
+ * The choice does not depend on which curve is called A. */
+static bool prefers_swap(bzi_leaf_kind kind, const bzi_quarter *pieces) {
+    double keys[2][3];
+    for (int side = 0; side < 2; side++) {
+        const bzi_chords *chords = &pieces[side].quarters->chords;
+        int lane = pieces[side].lane;
+        keys[side][0] =
+            kind == BZI_LEAF_ALONGSIDE ? chords->slope[lane] : -chords->half_length[lane];
+        keys[side][1] = chords->centre.x[lane];
+        keys[side][2] = chords->centre.y[lane];
+    }
+    int key = keys[0][0] != keys[1][0] ? 0 : keys[0][1] != keys[1][1] ? 1 : 2;
+    return keys[0][key] < keys[1][key];
 }
 
 static void load(bzi_leaf *leaf, const bzi_leaf_state *state, const bzi_quarter *pieces,
@@ -109,14 +115,14 @@ void bzi_seek_coincidence(bzi_leaf_state *state, const bzi_quarter *pieces) {
 
 bool bzi_solve_leaf(const bzi_leaf_state *state, bzi_leaf_kind kind, const bzi_quarter *pieces) {
     bzi_leaf leaf;
-    load(&leaf, state, pieces, kind == BZI_LEAF_ALONGSIDE && is_better_base(pieces[0], pieces[1]));
+    load(&leaf, state, pieces, prefers_swap(kind, pieces));
     if (kind == BZI_LEAF_ALONGSIDE)
         return bzi_solve_alongside(&leaf);
 
     bzi_run run = BZI_EMPTY_RUN;
     if (kind == BZI_LEAF_CROSSING) {
         vec normal = vec_cross(leaf.tracks[1].axis, leaf.tracks[0].axis);
-        leaf.headings = normal.z > 0 ? BZI_LEFTWARD : BZI_RIGHTWARD;
+        leaf.headings = (normal.z > 0) != leaf.swapped ? BZI_LEFTWARD : BZI_RIGHTWARD;
         if (!meet_at_corner(&leaf))
             add_crossing(&leaf, &run);
     } else {
