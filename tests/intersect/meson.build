@@ -1,1 +1,1 @@
-unit_tests = ['batch', 'cases', 'closed_form', 'contacts', 'filter', 'planted', 'properties', 'solvers']
+unit_tests = ['batch', 'cases', 'closed_form', 'contacts', 'filter', 'planted', 'properties', 'regions', 'solvers']
