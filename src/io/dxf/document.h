@@ -77,7 +77,7 @@ typedef struct {
     const char *source;    /* its place in the file */
     uint32_t first, count; /* its nodes, in its block's coordinates; or its insert */
     uint32_t params;       /* a spline's first */
-    uint32_t segments;
+    uint32_t segments;     /* toward the limit */
     uint32_t type, layer;
     uint32_t next; /* in its block */
     uint8_t kind, degree;

@@ -97,7 +97,7 @@ static bool draw_spline(const dxf_pen *pen, uint32_t end, vec finish) {
         weights[i] = node.weight;
     }
     const double *params = ITEM(document->params, double, entity->params);
-    size_t last = entity->segments;
+    size_t last = (count - 1) / degree;
     for (size_t i = 0; i < knot_count; i++) {
         size_t joint = i == 0 ? 0 : i + 1 == knot_count ? last : (i - 1) / degree;
         knots[i] = end % 2 ? params[0] + (params[last] - params[last - joint]) : params[joint];

@@ -1,7 +1,6 @@
 #include "io/dxf/entity.h"
 
 #include "io/base/angle.h"
-#include "io/base/path_size.h"
 
 #include <float.h>
 
@@ -31,7 +30,9 @@ bool bzi_dxf_add_entity(dxf_document *document, dxf_entity entity, uint32_t bloc
             return true;
         }
         entity.count = (uint32_t)document->nodes.count - entity.first;
-        entity.segments = entity.kind == ENTITY_SPLINE ? (entity.count - 1) / entity.degree : 0;
+        if (entity.kind == ENTITY_SPLINE)
+            entity.segments =
+                (entity.count - 1) / (entity.degree < CUBIC_NODES ? entity.degree : CUBIC_NODES);
         for (uint32_t i = 1; entity.kind == ENTITY_OUTLINE && i < entity.count; i++)
             entity.segments += ITEM(document->nodes, dxf_node, entity.first + i)->weight == 0;
     }
@@ -163,8 +164,6 @@ static bool add_vertices(dxf_document *document, const dxf_record *record, doubl
     size_t count = document->scratch.count;
     dxf_frame plane = object_frame(record->extrusion);
     entity.closed = record_has_flag(record, FLAG_CLOSED);
-    if (!bzi_check_segments(document->reading, count))
-        return false;
     for (size_t i = 0; count && i < count + entity.closed; i++) {
         vec at = vertices[i % count].at;
         at = spatial ? at : frame_vector(&plane, (vec){at.x, at.y, elevation});
@@ -181,6 +180,8 @@ bool bzi_dxf_list_points(dxf_document *document, const dxf_record *record, int c
     for (size_t i = 0; i < record->numbers.count; i++) {
         dxf_number number = *ITEM(record->numbers, dxf_number, i);
         if (number.code == code) {
+            if (!bzi_check_segments(document->reading, document->scratch.count))
+                return false;
             if (!(vertex = bzi_array_push(&document->scratch, 1, sizeof *vertex)))
                 return FAIL_MEMORY(document->reading);
             *vertex = (dxf_vertex){{number.value}};

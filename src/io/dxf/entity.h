@@ -2,10 +2,14 @@
 #ifndef BZI_IO_DXF_ENTITY_H
 #define BZI_IO_DXF_ENTITY_H
 
+#include "io/base/path_size.h"
 #include "io/dxf/document.h"
 
 /* Geometry has its numbers from CODE_POINT up to here, and in the extrusion. */
 #define RECORD_CODES 80
+
+/* That a cubic adds to a chain. Toward the limit, a higher degree counts as several segments. */
+#define CUBIC_NODES 3
 
 typedef struct {
     int code;
@@ -50,7 +54,14 @@ dxf_entity_fn bzi_dxf_add_polyline;
  * same draws nothing, and is left out. */
 bool bzi_dxf_add_entity(dxf_document *document, dxf_entity entity, uint32_t block);
 
+/* Whether so many more are allowed: in all, as many as the most cubics have. */
+static inline bool check_nodes(const dxf_document *document, size_t more) {
+    return bzi_check_segments(document->reading, (document->nodes.count + more) / CUBIC_NODES);
+}
+
 static inline bool add_node(dxf_document *document, vec at, double weight) {
+    if (!check_nodes(document, 1))
+        return false;
     dxf_node *node = bzi_array_push(&document->nodes, 1, sizeof *node);
     if (node)
         *node = (dxf_node){at, weight};

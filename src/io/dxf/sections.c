@@ -73,7 +73,8 @@ static bool read_vertices(dxf_parser *parser) {
     const dxf_record *record = &parser->vertex;
     document->scratch.count = 0;
     while (is_at(&document->stream, "VERTEX")) {
-        if (!read_record(&document->stream, &parser->vertex, true))
+        if (!bzi_check_segments(document->reading, document->scratch.count) ||
+            !read_record(&document->stream, &parser->vertex, true))
             return false;
         dxf_vertex vertex = {record_point(record, CODE_POINT), record->last[CODE_BULGE]};
         if (!record_has_flag(record, FLAG_SPLINE_FRAME) &&

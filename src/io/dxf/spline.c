@@ -1,11 +1,7 @@
 /* SPLINE entities, as chains of Bézier curves whose ends can be moved and swapped. */
-#include "io/base/path_size.h"
 #include "io/dxf/entity.h"
 
 #include <float.h>
-
-/* As many as the most cubics have. Each control point may give as many as the degree. */
-#define MAX_NODES (3 * MAX_SEGMENTS)
 
 static bool add_param(dxf_document *document, double param) {
     return bzi_append(document->reading, &document->params, &param, 1, sizeof param);
@@ -60,8 +56,8 @@ static bool build_nurbs(dxf_document *document, const dxf_record *record, bzi_ar
     if (degree < 1 || degree > BZI_MAX_DEGREE)
         return FAIL_AS(reading, BZI_ERROR_DEGREE, "the degree must be 1 to %d, not %d",
                        BZI_MAX_DEGREE, degree);
-    if (document->nodes.count + count * (size_t)degree > MAX_NODES)
-        return FAIL_LIMIT(reading, "more than the limit of %zu Bézier points", MAX_NODES);
+    if (!check_nodes(document, count * (size_t)degree))
+        return false;
     size_t usual = count + (size_t)degree + 1;
     double *points =
         bzi_make_room(reading, numbers, 3 * count + record->numbers.count + usual, sizeof *points);
@@ -171,8 +167,7 @@ bool bzi_dxf_add_spline(dxf_document *document, const dxf_record *record, dxf_en
         return false;
     if (document->scratch.count)
         return add_nurbs(document, record, entity, block);
-    if (!bzi_dxf_list_points(document, record, CODE_SECOND_POINT) ||
-        !bzi_check_segments(document->reading, document->scratch.count))
+    if (!bzi_dxf_list_points(document, record, CODE_SECOND_POINT))
         return false;
     bzi_array room = {0};
     fit_point *points =
