@@ -13,6 +13,7 @@ enum {
 };
 
 static const cli_command *const commands[] = {&intersect_command,
+                                              &check_command,
                                               &nearest_command,
                                               &winding_command,
                                               &split_command,

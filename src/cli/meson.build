@@ -16,6 +16,8 @@ cli_sources = files(
   'ask/winding.c',
   'command/boolean.c',
   'command/bounds.c',
+  'command/check.c',
+  'command/check_gaps.c',
   'command/intersect.c',
   'command/job.c',
   'command/meter.c',

@@ -81,7 +81,7 @@ typedef struct {
 
 extern const cli_command intersect_command, pairs_command, nearest_command, winding_command,
     split_command, boolean_command, flatten_command, bounds_command, approximate_command,
-    refine_command;
+    refine_command, check_command;
 
 static inline bool is_given(const cli_job *job, cli_option option) {
     return job->settings[option].text;
