@@ -1,21 +1,13 @@
 #include "scene/contacts.h"
 
+#include "intersect/filter/filter.h"
 #include "intersect/region/hits.h"
 #include "intersect/region/merge.h"
 #include "scene/limit.h"
 
-/* Pairs of spans whose boxes meet, waiting to be searched together. */
-typedef struct {
-    const bzi_scene *scene;
-    bzi_worker *worker;
-    bzi_findings *findings;
-    uint32_t path, first, spans; /* the run being looked up */
-    bzi_box boxes[BZI_RUN_SPANS];
-    size_t count;
-    bzi_pair pairs[BZI_PAIRS_AT_ONCE];
-    bzi_curve curves[BZI_PAIRS_AT_ONCE][2];
-    uint32_t others[BZI_PAIRS_AT_ONCE]; /* each pair's path in the second set */
-} candidates;
+/* Fragments that do not count toward the work limit, for each span of the scene. One that runs
+ * along another makes about four. */
+#define FREE_FRAGMENTS 16
 
 static bzi_operands operands_of(const bzi_scene *scene, uint32_t path_a, uint32_t path_b) {
     const bzi_path *a = scene->paths[0][path_a], *b = scene->paths[1][path_b];
@@ -29,43 +21,79 @@ static bzi_operands operands_of(const bzi_scene *scene, uint32_t path_a, uint32_
                           {a, b}};
 }
 
-/* Moves what the worker has found for the waiting pairs into the findings. */
-static void collect(candidates *c) {
-    bzi_findings *findings = c->findings;
-    for (size_t i = 0; i < c->count && !findings->status; i++) {
-        findings->status = c->pairs[i].status;
-        findings->paths[0] = c->path;
-        findings->paths[1] = c->others[i];
-        memcpy(findings->spans, c->pairs[i].spans, sizeof findings->spans);
+BZI_INLINE bool fragment_before(const void *first, const void *second) {
+    const bzi_fragment *a = first, *b = second;
+    if (a->pair != b->pair)
+        return a->pair < b->pair;
+    return a->spans[0] != b->spans[0] ? a->spans[0] < b->spans[0] : a->spans[1] < b->spans[1];
+}
+
+static void merge_fragments(const bzi_scene *scene, bzi_worker *worker, bzi_findings *findings) {
+    bzi_fragment *fragments = findings->fragments.items;
+    size_t count = findings->fragments.count;
+    bzi_sort(fragments, count, sizeof *fragments, fragment_before);
+    for (size_t first = 0, end = 0; first < count && !findings->status; first = end) {
+        uint32_t other = fragments[first].pair;
+        while (end < count && fragments[end].pair == other)
+            end++;
+        bzi_operands operands = operands_of(scene, findings->path, other);
+        size_t hit = findings->hits.count;
+        findings->status =
+            bzi_merge(&operands, fragments + first, end - first, worker, &findings->hits);
+        for (bzi_hit *hits = findings->hits.items; hit < findings->hits.count; hit++) {
+            hits[hit].path_a = findings->path;
+            hits[hit].path_b = other;
+        }
     }
-    bzi_array *crossings = &c->worker->scratch[BZI_SCRATCH_CROSSINGS];
+    findings->fragments.count = 0;
+}
+
+void bzi_limit_fragments(const bzi_scene *scene, bzi_findings *findings) {
+    size_t count = findings->fragments.count;
+    if (findings->status || count <= scene->options->work_limit)
+        return;
+    const bzi_fragment *last = (const bzi_fragment *)findings->fragments.items + count - 1;
+    if (count - scene->options->work_limit <= FREE_FRAGMENTS * (uint64_t)scene->spans)
+        return;
+    findings->status = BZI_ERROR_LIMIT;
+    findings->crowded = true;
+    findings->failed =
+        (bzi_candidate){{findings->path, last->pair}, {last->spans[0], last->spans[1]}};
+}
+
+/* Moves what the worker has found for some pairs into the findings. */
+static void collect(const bzi_scene *scene, bzi_worker *worker, const bzi_candidate *candidates,
+                    const bzi_pair *pairs, size_t count, bzi_findings *findings) {
+    for (size_t i = 0; i < count && !findings->status; i++) {
+        findings->status = pairs[i].status;
+        findings->failed = candidates[i];
+    }
+    bzi_array *crossings = &worker->scratch[BZI_SCRATCH_CROSSINGS];
     for (size_t i = 0; i < crossings->count && !findings->status; i++) {
         const bzi_crossing *crossing = (const bzi_crossing *)crossings->items + i;
+        const bzi_candidate *candidate = &candidates[crossing->pair];
         bzi_hit *hit = bzi_array_push(&findings->hits, 1, sizeof *hit);
         if (!hit) {
             findings->status = BZI_ERROR_MEMORY;
             break;
         }
-        bzi_hit_set(hit, crossing, c->pairs[crossing->pair].spans, c->curves[0][0].dim);
-        hit->path_b = c->others[crossing->pair];
+        bzi_hit_set(hit, crossing, candidate->spans, pairs->curves[0]->dim);
+        hit->path_a = candidate->paths[0];
+        hit->path_b = candidate->paths[1];
     }
-    bzi_array *fragments = &c->worker->scratch[BZI_SCRATCH_FRAGMENTS];
+    bzi_array *fragments = &worker->scratch[BZI_SCRATCH_FRAGMENTS];
     for (size_t i = 0; i < fragments->count && !findings->status; i++) {
-        bzi_fragment *kept = bzi_array_push(&findings->fragments, 1, sizeof *kept);
-        if (!kept) {
+        bzi_fragment fragment = ((const bzi_fragment *)fragments->items)[i];
+        const bzi_candidate *candidate = &candidates[fragment.pair];
+        if (candidate->paths[0] != findings->path)
+            merge_fragments(scene, worker, findings);
+        findings->path = candidate->paths[0];
+        fragment.pair = candidate->paths[1];
+        if (!bzi_append(&findings->fragments, &fragment, 1, sizeof fragment))
             findings->status = BZI_ERROR_MEMORY;
-            break;
-        }
-        *kept = ((const bzi_fragment *)fragments->items)[i];
-        kept->pair = c->others[kept->pair];
+        bzi_limit_fragments(scene, findings);
     }
-    crossings->count = fragments->count = c->count = 0;
-}
-
-static void search_waiting(candidates *c) {
-    if (c->count && !c->findings->status)
-        bzi_search(c->scene->options, c->worker, c->pairs, c->count);
-    collect(c);
+    crossings->count = fragments->count = 0;
 }
 
 static uint8_t adjacency_of(const bzi_chain *chain, uint32_t a, uint32_t b) {
@@ -75,84 +103,65 @@ static uint8_t adjacency_of(const bzi_chain *chain, uint32_t a, uint32_t b) {
            (chain->spans[b].after == a ? BZI_B_THEN_A : 0);
 }
 
-static void add_pair(candidates *c, uint32_t span_a, uint32_t other, uint32_t span_b) {
-    const bzi_path *a = c->scene->paths[0][c->path], *b = c->scene->paths[1][other];
+/* False if either span is a limit span. */
+BZI_INLINE bool set_pair(const bzi_scene *scene, const bzi_candidate *candidate, bzi_curve *curves,
+                         bzi_pair *pair) {
+    const bzi_path *a = scene->paths[0][candidate->paths[0]];
+    const bzi_path *b = scene->paths[1][candidate->paths[1]];
     bzi_chain chain_a = bzi_path_chain(a), chain_b = bzi_path_chain(b);
-    bool limit = chain_a.spans[span_a].kind == BZI_SPAN_LIMIT ||
-                 chain_b.spans[span_b].kind == BZI_SPAN_LIMIT;
-    if (limit || c->count == BZI_PAIRS_AT_ONCE)
-        search_waiting(c);
-    bzi_pair *pair = &c->pairs[c->count];
-    bzi_curve *curves = c->curves[c->count];
-    c->others[c->count++] = other;
-    curves[0] = bzi_chain_curve(&chain_a, span_a);
-    curves[1] = bzi_chain_curve(&chain_b, span_b);
-    bzi_pair_set(pair, &curves[0], &curves[1], c->scene->eps);
+    const uint32_t *spans = candidate->spans;
+    curves[0] = bzi_chain_curve(&chain_a, spans[0]);
+    curves[1] = bzi_chain_curve(&chain_b, spans[1]);
+    __builtin_prefetch(curves[1].points);
+    __builtin_prefetch(curves[1].points + (curves[1].degree + 1) * curves[1].dim - 1);
+    bzi_pair_set(pair, &curves[0], &curves[1], scene->eps);
     pair->magnitude = greatest(a->magnitude, b->magnitude);
-    pair->spans[0] = span_a;
-    pair->spans[1] = span_b;
-    if (c->scene->self && other == c->path)
-        pair->adjacency = adjacency_of(&chain_a, span_a, span_b);
-    if (limit && !c->findings->status) {
-        bzi_operands operands = operands_of(c->scene, c->path, other);
-        bzi_search_limit(c->scene->options, c->worker, &operands, pair);
-        collect(c);
-    }
+    pair->spans[0] = spans[0];
+    pair->spans[1] = spans[1];
+    if (scene->self && candidate->paths[0] == candidate->paths[1])
+        pair->adjacency = adjacency_of(&chain_a, spans[0], spans[1]);
+    return !bzi_span_scheme(a, spans[0]) && !bzi_span_scheme(b, spans[1]);
 }
 
-/* Within one set, each pair is met twice: it is taken when the earlier span is A's. */
-static void consider(void *data, const bzi_entry *entry) {
-    candidates *c = data;
-    bool own = c->scene->self && entry->path == c->path;
-    if (c->findings->status || (own && entry->span < c->first) ||
-        (c->scene->self && entry->path < c->path))
+/* B's spans come in no order, and each is three pointers away. So each link is fetched some
+ * candidates before the next is needed. */
+BZI_INLINE void fetch_ahead(const bzi_scene *scene, const bzi_candidate *next,
+                            const bzi_candidate *end) {
+    const ptrdiff_t lead = BZI_PAIRS_AT_ONCE;
+    if (end - next <= 3 * lead)
         return;
-    bzi_box boxes[BZI_RUN_SPANS], all;
-    uint32_t spans = bzi_run_boxes(c->scene->paths[1][entry->path], entry->span, 0, boxes, &all);
-    for (uint32_t i = 0; i < c->spans; i++)
-        for (uint32_t j = own && entry->span == c->first ? i : 0; j < spans; j++)
-            if (bzi_boxes_meet(&c->boxes[i], &boxes[j]))
-                add_pair(c, c->first + i, entry->path, entry->span + j);
+    __builtin_prefetch(&scene->paths[1][next[3 * lead].paths[1]]);
+    const bzi_path *later = scene->paths[1][next[2 * lead].paths[1]];
+    __builtin_prefetch(later);
+    __builtin_prefetch(&later->dim);
+    const bzi_span *span =
+        bzi_path_chain(scene->paths[1][next[lead].paths[1]]).spans + next[lead].spans[1];
+    __builtin_prefetch(&span->points);
+    __builtin_prefetch(&span->degree);
 }
 
-void bzi_find_contacts(const bzi_scene *scene, bzi_worker *worker, uint32_t path, uint32_t first,
-                       uint32_t end, bzi_findings *findings) {
-    candidates c;
-    c.scene = scene;
-    c.worker = worker;
-    c.findings = findings;
-    c.path = path;
-    c.count = 0;
+void bzi_find_contacts(const bzi_scene *scene, bzi_worker *worker, const bzi_candidate *candidates,
+                       size_t count, bzi_findings *findings) {
+    bzi_pair pairs[BZI_PAIRS_AT_ONCE];
+    bzi_curve curves[BZI_PAIRS_AT_ONCE][2];
     worker->scratch[BZI_SCRATCH_CROSSINGS].count = worker->scratch[BZI_SCRATCH_FRAGMENTS].count = 0;
-    for (c.first = first; c.first < end && !findings->status; c.first += BZI_RUN_SPANS) {
-        bzi_box all;
-        c.spans = bzi_run_boxes(scene->paths[0][path], c.first, scene->eps, c.boxes, &all);
-        bzi_index_visit(&scene->index, &all, consider, &c);
+    for (const bzi_candidate *next = candidates, *end = next + count;
+         next < end && !findings->status;) {
+        size_t taken = 0;
+        for (; taken < BZI_PAIRS_AT_ONCE && next + taken < end; taken++) {
+            fetch_ahead(scene, next + taken, end);
+            if (!set_pair(scene, next + taken, curves[taken], &pairs[taken]))
+                break;
+        }
+        if (taken) {
+            bzi_filtered_search(scene->options, worker, pairs, taken);
+        } else {
+            bzi_operands operands = operands_of(scene, next->paths[0], next->paths[1]);
+            bzi_search_limit(scene->options, worker, &operands, &pairs[taken++]);
+        }
+        collect(scene, worker, next, pairs, taken, findings);
+        next += taken;
     }
-    search_waiting(&c);
-}
-
-BZI_INLINE bool by_other_path(const void *a, const void *b) {
-    return ((const bzi_fragment *)a)->pair < ((const bzi_fragment *)b)->pair;
-}
-
-static void merge_fragments(const bzi_scene *scene, bzi_worker *worker, uint32_t path,
-                            bzi_findings *findings) {
-    bzi_fragment *fragments = findings->fragments.items;
-    size_t count = findings->fragments.count;
-    bzi_sort(fragments, count, sizeof *fragments, by_other_path);
-    for (size_t first = 0, end = 0; first < count && !findings->status; first = end) {
-        uint32_t other = fragments[first].pair;
-        while (end < count && fragments[end].pair == other)
-            end++;
-        bzi_operands operands = operands_of(scene, path, other);
-        size_t hit = findings->hits.count;
-        findings->status =
-            bzi_merge(&operands, fragments + first, end - first, worker, &findings->hits);
-        for (; hit < findings->hits.count; hit++)
-            ((bzi_hit *)findings->hits.items)[hit].path_b = other;
-    }
-    findings->fragments.count = 0;
 }
 
 static void to_user_terms(const bzi_path *path, uint32_t *span, double *param) {
@@ -161,25 +170,23 @@ static void to_user_terms(const bzi_path *path, uint32_t *span, double *param) {
     *span = chain.spans[*span].segment;
 }
 
-void bzi_conclude_path(const bzi_scene *scene, bzi_worker *worker, uint32_t path, size_t first_hit,
-                       bzi_findings *findings) {
-    merge_fragments(scene, worker, path, findings);
-    size_t count = findings->hits.count - first_hit;
+void bzi_conclude(const bzi_scene *scene, bzi_worker *worker, bzi_findings *findings) {
+    merge_fragments(scene, worker, findings);
+    size_t count = findings->hits.count - findings->concluded;
     if (findings->status || count == 0)
         return;
-    bzi_hit *hits = (bzi_hit *)findings->hits.items + first_hit;
-    const bzi_path *a = scene->paths[0][path];
+    bzi_hit *hits = (bzi_hit *)findings->hits.items + findings->concluded;
     for (bzi_hit *hit = hits; hit < hits + count; hit++) {
-        const bzi_path *b = scene->paths[1][hit->path_b];
+        const bzi_path *a = scene->paths[0][hit->path_a], *b = scene->paths[1][hit->path_b];
         if (a->schemes.count || b->schemes.count) {
-            bzi_operands operands = operands_of(scene, path, hit->path_b);
+            bzi_operands operands = operands_of(scene, hit->path_a, hit->path_b);
             bzi_polish_on_limit(&operands, hit);
         }
-        hit->path_a = path;
         to_user_terms(a, &hit->segment_a, &hit->s);
         to_user_terms(a, &hit->segment_a_end, &hit->s_end);
         to_user_terms(b, &hit->segment_b, &hit->t);
         to_user_terms(b, &hit->segment_b_end, &hit->t_end);
     }
     bzi_sort_hits(hits, count);
+    findings->concluded = findings->hits.count;
 }

@@ -1,1 +1,2 @@
-sources += files('contacts.c', 'index.c', 'limit.c', 'limit_point.c', 'scene.c', 'schedule.c', 'order.c')
+subdir('tree')
+sources += files('candidates.c', 'contacts.c', 'limit.c', 'limit_point.c', 'scene.c', 'schedule.c')

@@ -1,12 +1,12 @@
-#include <bzisect/scene.h>
+#include "scene/scene.h"
 
 #include "curve/check.h"
 #include "intersect/region/hits.h"
 #include "scene/limit.h"
 #include "scene/schedule.h"
 
-static bzi_status check_set(bzi_context *context, const char *name, bzi_path *const *paths,
-                            size_t count, int *dim) {
+bzi_status bzi_check_set(bzi_context *context, const char *name, bzi_path *const *paths,
+                         size_t count, int *dim) {
     if (count > BZI_MAX_SCENE_PATHS)
         return bzi_fail(context, BZI_ERROR_LIMIT, "set %s has more than %d paths", name,
                         BZI_MAX_SCENE_PATHS);
@@ -22,64 +22,95 @@ static bzi_status check_set(bzi_context *context, const char *name, bzi_path *co
     return BZI_OK;
 }
 
-static bzi_status check_scene(bzi_context *context, const bzi_scene *scene, const size_t *counts) {
+static bzi_status check_scene(bzi_context *context, const bzi_scene *scene) {
     bzi_fault fault = bzi_eps_fault(scene->eps);
     if (fault.status)
         return bzi_fail_curve(context, &fault, BZI_OPERAND_ALONE);
     int dim = 0;
-    bzi_status status = check_set(context, "A", scene->paths[0], counts[0], &dim);
-    return status || scene->self ? status
-                                 : check_set(context, "B", scene->paths[1], counts[1], &dim);
+    bzi_status status = bzi_check_set(context, "A", scene->paths[0], scene->counts[0], &dim);
+    return status || scene->self
+               ? status
+               : bzi_check_set(context, "B", scene->paths[1], scene->counts[1], &dim);
 }
 
 static bzi_status explain(bzi_context *context, const bzi_scene *scene, const bzi_findings *found) {
-    if (found->status == BZI_ERROR_MEMORY)
+    if (found->status != BZI_ERROR_LIMIT)
         return bzi_fail_plainly(context, found->status);
+    const bzi_candidate *at = &found->failed;
     unsigned segments[2];
     const char *advice = "";
     for (int side = 0; side < 2; side++) {
-        const bzi_path *path = scene->paths[side][found->paths[side]];
-        segments[side] = bzi_path_chain(path).spans[found->spans[side]].segment;
-        advice = *advice ? advice : bzi_limit_advice(path, found->spans[side]);
+        const bzi_path *path = scene->paths[side][at->paths[side]];
+        segments[side] = bzi_path_chain(path).spans[at->spans[side]].segment;
+        advice = *advice ? advice : bzi_limit_advice(path, at->spans[side]);
     }
+    if (found->crowded)
+        return bzi_fail(context, BZI_ERROR_LIMIT,
+                        "by its segment %u, path %u is within eps of more segments than the work "
+                        "limit allows, the last of them on path %u",
+                        segments[0], (unsigned)at->paths[0], (unsigned)at->paths[1]);
     return bzi_fail(context, BZI_ERROR_LIMIT,
                     "segment %u of path %u and segment %u of path %u need more splits than the "
                     "work limit%s",
-                    segments[0], (unsigned)found->paths[0], segments[1], (unsigned)found->paths[1],
+                    segments[0], (unsigned)at->paths[0], segments[1], (unsigned)at->paths[1],
                     advice);
 }
 
-static bzi_result intersect_scene(bzi_context *context, bzi_scene scene, const size_t *counts) {
-    if (!context)
-        return bzi_failure(BZI_ERROR_NULL);
+/* The box of one long span may hold all of a much larger set, so such a B always gets bands. */
+#define MUCH_LARGER 256
+
+static bzi_status build_trees(bzi_context *context, bzi_scene *scene, bzi_tree *trees) {
+    for (int side = 0; side < 2; side++) {
+        if (!scene->trees[side] && !(side && scene->self)) {
+            bzi_tree_source source = {scene->paths[side], scene->counts[side], scene->eps,
+                                      scene->self, scene->spans / MUCH_LARGER};
+            bzi_status status = bzi_tree_build(context, &source, &trees[side]);
+            if (status)
+                return status;
+            scene->trees[side] = &trees[side];
+        }
+        scene->trees[1] = scene->self ? scene->trees[0] : scene->trees[1];
+        scene->spans += scene->trees[side]->entries.count;
+    }
+    return BZI_OK;
+}
+
+bzi_result bzi_intersect_scene(bzi_context *context, bzi_scene scene) {
+    bzi_scene_memory *memory = bzi_scene_memory_of(bzi_own_worker(context));
+    if (!memory)
+        return bzi_failure(bzi_fail_plainly(context, BZI_ERROR_MEMORY));
     scene.options = &context->options;
-    bzi_findings found = {.hits = context->stores[BZI_STORE_HITS]};
-    found.hits.count = 0;
-    bzi_status status = check_scene(context, &scene, counts);
-    if (!status)
-        status = bzi_index_build(context, scene.paths[1], counts[1], &scene.index);
-    if (!status)
-        status = bzi_run_scene(context, &scene, counts[0], &found);
-    if (!status && found.status)
-        status = explain(context, &scene, &found);
-    bzi_index_free(&scene.index);
-    bzi_array_free(&found.fragments);
-    context->stores[BZI_STORE_HITS] = found.hits;
+    bzi_status status = build_trees(context, &scene, memory->trees);
     if (status)
         return bzi_failure(status);
+
+    bzi_findings found = {.hits = context->stores[BZI_STORE_HITS], .fragments = memory->pending};
+    found.hits.count = 0;
+    bzi_run_scene(context, &scene, &found);
+    context->stores[BZI_STORE_HITS] = found.hits;
+    memory->pending = found.fragments;
+    bzi_scene_release(&memory->pending);
+    if (found.status)
+        return bzi_failure(explain(context, &scene, &found));
     return (bzi_result){BZI_OK, found.hits.count, found.hits.count ? found.hits.items : NULL, ""};
+}
+
+static bzi_result check_and_intersect(bzi_context *context, bzi_scene scene) {
+    bzi_status status = context ? check_scene(context, &scene) : BZI_ERROR_NULL;
+    return status ? bzi_failure(status) : bzi_intersect_scene(context, scene);
 }
 
 bzi_result bzi_scene_intersect(bzi_context *context, bzi_path *const *a, size_t count_a,
                                bzi_path *const *b, size_t count_b, double eps) {
-    return intersect_scene(context, (bzi_scene){.paths = {a, b}, .eps = eps},
-                           (size_t[]){count_a, count_b});
+    return check_and_intersect(
+        context, (bzi_scene){.paths = {a, b}, .counts = {count_a, count_b}, .eps = eps});
 }
 
 bzi_result bzi_scene_intersect_self(bzi_context *context, bzi_path *const *paths, size_t count,
                                     double eps) {
-    return intersect_scene(context, (bzi_scene){.paths = {paths, paths}, .self = true, .eps = eps},
-                           (size_t[]){count, count});
+    return check_and_intersect(
+        context,
+        (bzi_scene){.paths = {paths, paths}, .counts = {count, count}, .self = true, .eps = eps});
 }
 
 /* A scene's paths are not const only because C would not take a user's plain array for that. */

@@ -2,158 +2,162 @@
 
 #include <pthread.h>
 #include <stdatomic.h>
-#include <stdlib.h>
-
-#include <bzisect/intersect.h>
 
 #include "core/parallel.h"
 #include "intersect/search/pair.h"
-#include "scene/order.h"
+#include "scene/candidates.h"
 
-/* Tasks are cut by the scene alone: about this many, of this many spans. */
+/* Tasks are cut by the scene alone: about this many, of this many candidates. */
 enum {
     AIMED_TASKS = 128,
-    LEAST_SPANS = 8 * BZI_RUN_SPANS,
-    MOST_SPANS = 256 * BZI_RUN_SPANS
+    LEAST_CANDIDATES = 2 * BZI_PAIRS_AT_ONCE,
+    MOST_CANDIDATES = 32 * BZI_PAIRS_AT_ONCE,
+    PROGRESS_STEPS = 10000 /* into which a whole scene is divided for the callback */
 };
 
-/* Fewer paths, or a smaller index, are searched in the order given. */
-enum {
-    TOURED_PATHS = 256,
-    TOURED_ENTRIES = 4096
-};
-
-/* Some whole paths, which the task concludes itself, or one stretch of a long path. */
+/* The candidates of some whole paths, which the task concludes itself, or some of one path's. */
 typedef struct {
-    uint32_t stop, paths; /* the first path's place in the order, and how many */
-    uint32_t first, end;  /* the stretch's spans; both 0 for whole paths */
-    bool done;
+    size_t first, count;
+    uint32_t path; /* the first */
+    bool whole, done;
     bzi_findings findings;
 } task;
 
 /* Finished tasks are gathered in order as soon as can be, so few hits are held twice. */
 typedef struct {
+    bzi_context *context;
     const bzi_scene *scene;
-    uint32_t *order; /* null for the order given */
-    bzi_array tasks;
+    bzi_batch batch;
+    bzi_array *tasks;
     pthread_mutex_t lock; /* for what follows, and for each task's `done` */
-    size_t gathered, path_first_hit;
+    size_t gathered;
     bzi_findings *all;
-    atomic_bool failed;
+    atomic_bool stopped;
+    bool cancelled;
 } schedule;
 
-static uint32_t path_at(const schedule *plan, uint32_t stop) {
-    return plan->order ? plan->order[stop] : stop;
-}
-
-static bool add_task(schedule *plan, task added) {
-    task *slot = bzi_array_push(&plan->tasks, 1, sizeof *slot);
-    if (slot)
-        *slot = added;
-    return slot != NULL;
-}
-
-static bool cut_tasks(schedule *plan, size_t count) {
-    bzi_path *const *paths = plan->scene->paths[0];
-    size_t total = 0;
-    for (size_t i = 0; i < count; i++)
-        total += paths[i]->spans.count;
-    size_t even = total / AIMED_TASKS / BZI_RUN_SPANS * BZI_RUN_SPANS;
-    uint32_t size = even < LEAST_SPANS  ? LEAST_SPANS
-                    : even > MOST_SPANS ? MOST_SPANS
-                                        : (uint32_t)even;
-    bool fits = true;
-    for (uint32_t stop = 0, room = 0; fits && stop < count; stop++) {
-        uint32_t spans = paths[path_at(plan, stop)]->spans.count;
-        if (spans > size) {
-            for (uint32_t first = 0; fits && first < spans; first += size)
-                fits = add_task(
-                    plan, (task){stop, 1, first, spans - first > size ? first + size : spans});
-            room = 0;
-        } else if (room == 0 || spans > room) {
-            fits = add_task(plan, (task){stop, 1});
-            room = size - spans;
-        } else {
-            ((task *)plan->tasks.items)[plan->tasks.count - 1].paths++;
-            room -= spans;
+/* A span's candidates stay in one task, and so do a path's unless it has many or may go on in
+ * another batch. */
+static bool cut_tasks(schedule *plan) {
+    const bzi_batch *batch = &plan->batch;
+    const bzi_candidate *all = batch->candidates;
+    size_t size =
+        (size_t)clamp((double)batch->count / AIMED_TASKS, LEAST_CANDIDATES, MOST_CANDIDATES);
+    task *last = NULL;
+    plan->tasks->count = plan->gathered = 0;
+    for (size_t first = 0, end = 0; first < batch->count; first = end) {
+        uint32_t path = all[first].paths[0];
+        while (end < batch->count && all[end].paths[0] == path &&
+               (end - first < size || bzi_same_span(&all[end], &all[end - 1], 0)))
+            end++;
+        bool whole = (first > 0 ? all[first - 1].paths[0] != path : batch->first == 0) &&
+                     (end < batch->count ? all[end].paths[0] != path : batch->last);
+        if (!whole || !last || !last->whole || last->count >= size) {
+            last = bzi_array_push(plan->tasks, 1, sizeof *last);
+            if (!last)
+                return false;
+            *last = (task){first, 0, path, whole};
         }
+        last->count += end - first;
     }
-    return fits;
-}
-
-static bool append(bzi_array *to, const bzi_array *from, size_t size) {
-    void *room = from->count ? bzi_array_push(to, from->count, size) : NULL;
-    if (room)
-        memcpy(room, from->items, from->count * size);
-    return room || !from->count;
+    return true;
 }
 
 static void gather(schedule *plan, bzi_worker *worker, const task *next) {
     const bzi_findings *found = &next->findings;
     bzi_findings *all = plan->all;
-    uint32_t path = path_at(plan, next->stop);
-    if (next->first == 0)
-        plan->path_first_hit = all->hits.count;
-    if (found->status) {
-        all->status = found->status;
-        memcpy(all->paths, found->paths, sizeof all->paths);
-        memcpy(all->spans, found->spans, sizeof all->spans);
-    } else if (!append(&all->hits, &found->hits, sizeof(bzi_hit)) ||
-               !append(&all->fragments, &found->fragments, sizeof(bzi_fragment))) {
+    if (next->path != all->path)
+        bzi_conclude(plan->scene, worker, all);
+    if (all->status)
+        return;
+    all->path = next->path;
+    all->status = found->status;
+    all->failed = found->failed;
+    all->crowded = found->crowded;
+    if (!all->status &&
+        !(bzi_append(&all->hits, found->hits.items, found->hits.count, sizeof(bzi_hit)) &&
+          bzi_append(&all->fragments, found->fragments.items, found->fragments.count,
+                     sizeof(bzi_fragment))))
         all->status = BZI_ERROR_MEMORY;
-    } else if (next->end && next->end == plan->scene->paths[0][path]->spans.count) {
-        bzi_conclude_path(plan->scene, worker, path, plan->path_first_hit, all);
-    }
+    all->concluded = next->whole ? all->hits.count : all->concluded;
+    bzi_limit_fragments(plan->scene, all);
 }
 
-static void release(task *finished) {
+/* A thread keeps one pair of arrays for its next task. */
+static void release(task *finished, bzi_scene_memory *memory) {
+    if (memory && !memory->hits.items && !memory->fragments.items) {
+        memory->hits = finished->findings.hits;
+        memory->fragments = finished->findings.fragments;
+        memory->hits.count = memory->fragments.count = 0;
+        return;
+    }
     bzi_array_free(&finished->findings.hits);
     bzi_array_free(&finished->findings.fragments);
 }
 
+/* Called from the calling thread, with the share of the batch that is done. */
+static void report(schedule *plan, double share) {
+    const bzi_options *options = plan->scene->options;
+    const bzi_batch *batch = &plan->batch;
+    if (!options->progress || plan->cancelled)
+        return;
+    if (batch->total)
+        share = ((double)batch->first + share * (double)(batch->end - batch->first)) /
+                (double)batch->total;
+    plan->cancelled = !options->progress((size_t)(share * PROGRESS_STEPS), PROGRESS_STEPS,
+                                         options->progress_data);
+    if (plan->cancelled)
+        atomic_store(&plan->stopped, true);
+}
+
 static void run_task(void *data, bzi_worker *worker, size_t index) {
     schedule *plan = data;
-    task *tasks = plan->tasks.items, own = tasks[index];
-    if (atomic_load(&plan->failed))
+    task *tasks = plan->tasks->items, own = tasks[index];
+    if (atomic_load(&plan->stopped))
         return;
-    if (own.end)
-        bzi_find_contacts(plan->scene, worker, path_at(plan, own.stop), own.first, own.end,
-                          &own.findings);
-    for (uint32_t i = 0; !own.end && i < own.paths; i++) {
-        uint32_t path = path_at(plan, own.stop + i);
-        size_t first_hit = own.findings.hits.count;
-        bzi_find_contacts(plan->scene, worker, path, 0, plan->scene->paths[0][path]->spans.count,
-                          &own.findings);
-        bzi_conclude_path(plan->scene, worker, path, first_hit, &own.findings);
+    bzi_scene_memory *memory = bzi_scene_memory_of(worker);
+    if (memory) {
+        own.findings = (bzi_findings){.hits = memory->hits, .fragments = memory->fragments};
+        memory->hits = memory->fragments = (bzi_array){0};
     }
+    bzi_candidate *candidates = plan->batch.candidates + own.first;
+    bzi_find_contacts(plan->scene, worker, candidates, bzi_settle_candidates(candidates, own.count),
+                      &own.findings);
+    if (own.whole)
+        bzi_conclude(plan->scene, worker, &own.findings);
 
     pthread_mutex_lock(&plan->lock);
     own.done = true;
     tasks[index] = own;
-    while (plan->gathered < plan->tasks.count && tasks[plan->gathered].done && !plan->all->status) {
+    while (plan->gathered < plan->tasks->count && tasks[plan->gathered].done &&
+           !plan->all->status) {
         gather(plan, worker, &tasks[plan->gathered]);
-        release(&tasks[plan->gathered++]);
+        release(&tasks[plan->gathered++], memory);
     }
-    atomic_store(&plan->failed, plan->all->status != BZI_OK);
+    if (plan->all->status)
+        atomic_store(&plan->stopped, true);
     pthread_mutex_unlock(&plan->lock);
+    if (worker == bzi_own_worker(plan->context))
+        report(plan, (double)index / (double)plan->tasks->count);
 }
 
-bzi_status bzi_run_scene(bzi_context *context, const bzi_scene *scene, size_t count,
-                         bzi_findings *findings) {
-    schedule plan = {.scene = scene, .lock = PTHREAD_MUTEX_INITIALIZER, .all = findings};
-    bool reorders = count >= TOURED_PATHS && scene->index.count >= TOURED_ENTRIES;
-    if (reorders)
-        plan.order = bzi_spatial_order(scene->paths[0], count, &scene->index.nodes[1]);
-    bzi_status status = (plan.order || !reorders) && cut_tasks(&plan, count)
-                            ? bzi_run_tasks(context, run_task, &plan, plan.tasks.count, true)
-                            : bzi_fail_plainly(context, BZI_ERROR_MEMORY);
-    if (reorders && !status && !findings->status &&
-        !bzi_restore_order(context, &findings->hits, count))
-        status = bzi_fail_plainly(context, BZI_ERROR_MEMORY);
-    free(plan.order);
-    for (size_t i = plan.gathered; i < plan.tasks.count; i++)
-        release((task *)plan.tasks.items + i);
-    bzi_array_free(&plan.tasks);
+void bzi_run_scene(bzi_context *context, const bzi_scene *scene, bzi_findings *findings) {
+    bzi_scene_memory *memory = bzi_scene_memory_of(bzi_own_worker(context));
+    schedule plan = {context, scene, .tasks = &memory->tasks, .lock = PTHREAD_MUTEX_INITIALIZER,
+                     .all = findings};
+    while (!plan.batch.last && !plan.stopped) {
+        if (!bzi_next_batch(context, scene, &plan.batch) || !cut_tasks(&plan)) {
+            findings->status = BZI_ERROR_MEMORY;
+            break;
+        }
+        bzi_run_tasks(context, run_task, &plan, plan.tasks->count, false);
+        for (size_t i = plan.gathered; i < plan.tasks->count; i++)
+            release((task *)plan.tasks->items + i, NULL);
+        report(&plan, 1);
+    }
+    bzi_scene_release(&memory->sorted);
+    if (plan.cancelled)
+        findings->status = BZI_ERROR_CANCELLED;
+    bzi_conclude(scene, bzi_own_worker(context), findings);
     pthread_mutex_destroy(&plan.lock);
-    return status;
 }

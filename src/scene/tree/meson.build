@@ -1,0 +1,1 @@
+sources += files('arrange.c', 'band.c', 'horizon.c', 'join.c', 'split.c', 'tree.c')
