@@ -30,6 +30,7 @@
 #include <bzisect/scene.h>
 #include <bzisect/scheme.h>
 #include <bzisect/split.h>
+#include <bzisect/surface.h>
 
 #ifdef BZISECT_SHORT_NAMES
 /* bzi_intersect() under its short name. */

@@ -53,6 +53,19 @@ bzi_status bzi_check_depth(bzi_context *context, int depth) {
                     "the depth must be 0 to %d, not %d", BZI_MAX_DEPTH, depth);
 }
 
+bzi_status bzi_check_estimate(bzi_context *context, const bzi_scheme *scheme, bzi_estimate estimate,
+                              bool is_net) {
+    if ((unsigned)estimate > BZI_ESTIMATE_LOCAL)
+        return bzi_fail(context, BZI_ERROR_ARGUMENT, "there is no estimate number %d",
+                        (int)estimate);
+    double delta = scheme->constants[BZI_CONSTANT_NET_DELTA];
+    if (is_net && estimate == BZI_ESTIMATE_PAPER && !(delta < 1))
+        return bzi_fail(context, BZI_ERROR_MASK,
+                        "the mask's delta for nets is %.6g: the paper's bound needs it below 1",
+                        delta);
+    return BZI_OK;
+}
+
 /* Each step doubles the spans. */
 static double count_after(const bzi_scheme *scheme, size_t count, bool closed, int depth) {
     double spare = closed ? 0 : scheme->width - 1;

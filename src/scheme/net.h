@@ -20,6 +20,10 @@ bzi_status bzi_check_net(bzi_context *context, const bzi_scheme *scheme, const b
 /* Fails outside 0 to BZI_MAX_DEPTH. */
 bzi_status bzi_check_depth(bzi_context *context, int depth);
 
+/* Fails for an unknown estimate, and for the paper's where it does not hold. */
+bzi_status bzi_check_estimate(bzi_context *context, const bzi_scheme *scheme, bzi_estimate estimate,
+                              bool is_net);
+
 /* How many points `depth` steps would make of a good net; may be infinite. */
 double bzi_net_refined_points(const bzi_scheme *scheme, const bzi_net *net, int depth);
 
