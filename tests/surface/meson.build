@@ -1,0 +1,1 @@
+unit_tests = ['allocation', 'bad_input', 'cases', 'contacts', 'evaluate', 'limit', 'nearest', 'properties']
