@@ -110,25 +110,26 @@ bzi_fat_chord bzi_span_chord(const bzi_span_piece *piece) {
 }
 
 /* The tangents of a Bézier piece, rational too, lie in the cone of its control polygon's edges. */
-double bzi_span_cone(const bzi_span_piece *piece, const bzi_fat_chord *chord) {
+double bzi_span_cone(const bzi_span_piece *piece, const bzi_fat_chord *chord, double noise) {
     if (piece->scheme) {
-        double wobble = bzi_window_wobble(piece->scheme, &piece->window);
+        double wobble = bzi_window_wobble(piece->scheme, &piece->window) + noise;
         double least_speed = vec_distance(chord->ends[0], chord->ends[1]) - wobble;
         return least_speed > 0 ? wobble / least_speed : INFINITY;
     }
-    double square = -1;
+    double cone = -1;
     vec last = chord->ends[0];
-    for (int i = 1; i <= piece->bezier.degree; i++) {
+    for (int i = 1, degree = piece->bezier.degree; i <= degree; i++) {
         vec next = piece->bezier.rows[i].w > 0 ? bzi_row_point(piece->bezier.rows[i]) : last;
-        vec edge = vec_sub(next, last), across = vec_cross(edge, chord->axis);
+        vec edge = vec_sub(next, last);
         double along = vec_dot(edge, chord->axis);
-        if (along > BZI_NUDGE)
-            square = greatest(square, vec_dot(across, across) / (along * along));
-        else if (vec_dot(edge, edge) > 0)
+        bool at_cut = (i == 1 && piece->from > 0) || (i == degree && !piece->last);
+        if (along > noise)
+            cone = greatest(cone, (vec_length(vec_cross(edge, chord->axis)) + noise) / along);
+        else if (at_cut || vec_dot(edge, edge) > 0)
             return INFINITY;
         last = next;
     }
-    return square < 0 ? INFINITY : sqrt(square);
+    return cone < 0 ? INFINITY : cone;
 }
 
 const bzi_piece *bzi_window_chord(const bzi_span_piece *piece, bzi_piece *room, double *error) {

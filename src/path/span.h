@@ -120,8 +120,9 @@ bool bzi_span_subdivide(bzi_worker *worker, bzi_span_piece *piece, bzi_piece_fn 
 
 bzi_fat_chord bzi_span_chord(const bzi_span_piece *piece);
 
-/* Bounds the tangent of the angle between a piece's tangents and its chord; may be infinite. */
-double bzi_span_cone(const bzi_span_piece *piece, const bzi_fat_chord *chord);
+/* Bounds the tangent of the angle between a piece's tangents and its chord, if its points are off
+ * by `noise`. It is infinite where the span may turn back, also just where the piece was cut. */
+double bzi_span_cone(const bzi_span_piece *piece, const bzi_fat_chord *chord, double noise);
 
 const bzi_piece *bzi_window_chord(const bzi_span_piece *piece, bzi_piece *room, double *error);
 

@@ -33,7 +33,7 @@ typedef struct {
 
 static void measure(node *n) {
     n->chord = bzi_span_chord(&n->piece);
-    n->cone = bzi_span_cone(&n->piece, &n->chord);
+    n->cone = bzi_span_cone(&n->piece, &n->chord, BZI_PAIR_NOISE);
 }
 
 static vec closest_on_axis(const bzi_fat_chord *chord, vec point) {
@@ -92,20 +92,20 @@ static void offer(search *s, const node *const *nodes, bzi_feet found) {
     s->best = found;
 }
 
-/* The places on two straight pieces where their chords are closest. */
-static bzi_feet feet_of_chords(const node *const *nodes, const pair *p) {
+static bzi_foot foot_on(search *s, const node *n, vec point) {
+    bzi_span_piece moved;
+    bzi_span_move(&n->piece, point, &moved);
+    bzi_foot foot = bzi_find_foot(s->asker, &moved, s->best.distance);
+    return (bzi_foot){foot.u, vec_add(point, foot.point)};
+}
+
+/* Offers the foot of a point on one piece, and the foot of that on the other. */
+static void offer_feet(search *s, const node *const *nodes, int side, vec point) {
     bzi_feet found;
-    for (int side = 0; side < 2; side++) {
-        const bzi_span_piece *piece = &nodes[side]->piece;
-        const vec *ends = nodes[side]->chord.ends;
-        vec chord = vec_sub(ends[1], ends[0]);
-        double share = vec_dot(vec_sub(p->closest[side], ends[0]), chord) /
-                       (vec_dot(chord, chord) + BZI_NUDGE);
-        double u = bzi_span_curve_param(piece, clamp(share, 0, 1), BZI_PAIR_SLACK / 4);
-        found.feet[side] = (bzi_foot){u, bzi_span_point(piece, u, BZI_PAIR_SLACK / 16)};
-    }
+    found.feet[side] = foot_on(s, nodes[side], point);
+    found.feet[!side] = foot_on(s, nodes[!side], found.feet[side].point);
     found.distance = vec_distance(found.feet[0].point, found.feet[1].point);
-    return found;
+    offer(s, nodes, found);
 }
 
 static bool is_gentle(const node *n) {
@@ -120,25 +120,15 @@ static bool is_point(const node *n) {
     return n->chord.half_length + n->chord.radius <= BZI_PAIR_SLACK / 4;
 }
 
-static bzi_feet feet_of_point(search *s, const node *const *nodes, int side) {
-    vec point = nodes[side]->chord.ends[0];
-    bzi_span_piece other;
-    bzi_span_move(&nodes[!side]->piece, point, &other);
-    bzi_foot foot = bzi_find_foot(s->asker, &other, s->best.distance);
-    bzi_feet found = {vec_length(foot.point)};
-    found.feet[side] = (bzi_foot){0, point};
-    found.feet[!side] = (bzi_foot){foot.u, vec_add(point, foot.point)};
-    return found;
-}
-
 /* Whether the pair is dealt with, without halving. */
 static bool settle(search *s, const node *const *nodes, const pair *p) {
     if (is_point(nodes[0]) || is_point(nodes[1])) {
-        offer(s, nodes, feet_of_point(s, nodes, is_point(nodes[1])));
+        int side = is_point(nodes[1]);
+        offer_feet(s, nodes, side, nodes[side]->chord.ends[0]);
         return true;
     }
     if (is_straight(nodes[0]) && is_straight(nodes[1])) {
-        offer(s, nodes, feet_of_chords(nodes, p));
+        offer_feet(s, nodes, 0, p->closest[0]);
         if (is_too_far(s, p->lower))
             return true;
     }
@@ -160,10 +150,11 @@ static bool can_halve(const node *n) {
 static bool needs_halving(const node *own, const node *other) {
     if (!can_halve(own) || !can_halve(other))
         return can_halve(own);
-    if (bzi_span_is_bezier(&own->piece) && bzi_span_is_bezier(&other->piece) &&
-        is_gentle(own) != is_gentle(other))
-        return is_gentle(other);
-    return is_straight(own) ? is_straight(other) : 4 * own->chord.radius >= other->chord.radius;
+    if (bzi_span_is_bezier(&own->piece) && bzi_span_is_bezier(&other->piece))
+        return !is_gentle(own) || is_gentle(other);
+    if (is_straight(own))
+        return is_straight(other) && own->chord.half_length >= other->chord.half_length;
+    return 4 * own->chord.radius >= other->chord.radius;
 }
 
 /* Stacks the pairs of some nodes of A and some of B, the nearest on top. */
@@ -213,7 +204,7 @@ static void step(search *s, pair p) {
     if (counts[0] + counts[1] > 2)
         push_pairs(s, p.nodes, counts);
     else
-        offer(s, nodes, feet_of_chords(nodes, &p));
+        offer_feet(s, nodes, 0, p.closest[0]);
 }
 
 bzi_feet bzi_find_inner_feet(bzi_asker *asker, const bzi_span_piece *wholes, double bound) {

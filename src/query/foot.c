@@ -12,7 +12,11 @@
 #define SLACK 0x1p-49
 
 /* A Newton step this short, in a piece's parameter, leaves an error of about its square. */
-#define LAST_STEP 0x1p-26
+#define LAST_STEP 0x1p-28
+
+/* The share by which the weight may change over that step. Where heavy weights make the curve race,
+ * steps are short long before the foot is near. */
+#define STEADY_WEIGHT 0x1p-5
 
 enum {
     MOST_SQUARES = 2 * BZI_MAX_DEGREE + 1
@@ -54,19 +58,23 @@ BZI_INLINE void find_squares(shape s, const bzi_row *rows, double *squares) {
     }
 }
 
-bool bzi_has_one_foot(const bzi_piece *piece, vec point) {
+int bzi_convexity(const bzi_piece *piece, vec point) {
     bzi_row rows[BZI_MAX_POINTS];
     double squares[MOST_SQUARES];
-    bool convex = true;
     for (int i = 0; i <= piece->degree; i++) {
         bzi_row row = piece->rows[i];
+        if (row.w == 0)
+            return 0;
         rows[i] = (bzi_row){vec_sub(row.p, vec_scale(point, row.w)), row.w};
-        convex &= row.w > 0;
     }
     SPECIALISE(find_squares, piece, rows, squares);
-    for (int k = 1; k < 2 * piece->degree; k++)
-        convex &= squares[k + 1] - squares[k] > squares[k] - squares[k - 1];
-    return convex;
+    bool convex = true, concave = true;
+    for (int k = 1; k < 2 * piece->degree; k++) {
+        double bend = (squares[k + 1] - squares[k]) - (squares[k] - squares[k - 1]);
+        convex &= bend > 0;
+        concave &= bend < 0;
+    }
+    return convex - concave;
 }
 
 typedef struct {
@@ -114,24 +122,29 @@ static bzi_sample sample(double u, void *data) {
     return fabs(u - 0.5) < 1 ? SPECIALISE(sample_in, p->piece, p, u) : (bzi_sample){NAN, NAN};
 }
 
-static double breadth(bzi_row row) {
-    return fabs(row.p.x) + fabs(row.p.y) + fabs(row.p.z) + fabs(row.w);
+static double breadth(vec v) {
+    return fabs(v.x) + fabs(v.y) + fabs(v.z);
 }
 
 /* The last step is taken along the tangent, which must then be the piece to within rounding. */
-bool bzi_polish_foot(const bzi_piece *piece, vec point, bzi_foot *foot, vec *tangent) {
+bool bzi_polish_foot(const bzi_piece *piece, vec point, double noise, bzi_foot *foot,
+                     vec *tangent) {
     polisher p;
     p.piece = piece;
     p.point = point;
     bzi_equation equation = {sample, &p, foot->u, sample(foot->u, &p)};
-    equation.tolerance = LAST_STEP / 8 * equation.at_x.slope;
+    equation.tolerance =
+        LAST_STEP * equation.at_x.slope + noise * breadth(p.at.p) * p.at.w * p.at.w;
     if (!bzi_newton_root(&equation) || equation.at_x.slope <= 0)
         return false;
     double step = -equation.at_x.value / equation.at_x.slope;
-    if (fabs(step) > LAST_STEP || step * step * breadth(p.second) > SLACK * p.at.w)
-        return false;
     vec offset = bzi_row_point(bzi_row_add(p.at, bzi_row_scale(p.first, step)));
-    *tangent = vec_sub(p.first.p, vec_scale(offset, p.first.w));
+    vec bend = vec_sub(p.second.p, vec_scale(offset, p.second.w));
+    if (!(step * step * breadth(bend) <= SLACK * p.at.w) ||
+        fabs(step * p.first.w) > p.at.w * STEADY_WEIGHT)
+        return false;
+    bzi_row first = bzi_row_add(p.first, bzi_row_scale(p.second, step));
+    *tangent = vec_sub(first.p, vec_scale(offset, first.w));
     *foot = (bzi_foot){equation.x + step, vec_add(point, offset)};
     return true;
 }
@@ -219,7 +232,8 @@ BZI_INLINE bzi_go visit_curve(shape form, search *s, const bzi_span_piece *piece
         double down = squares[falls - 1] - lowest, up = squares[falls + 1] - lowest;
         bzi_foot foot = {(falls - 1 + down / (down + up)) / (last - 1)};
         vec tangent;
-        if (bzi_polish_foot(curve, (vec){0}, &foot, &tangent) && foot.u >= 0 && foot.u <= 1) {
+        if (bzi_polish_foot(curve, (vec){0}, s->slack / 2, &foot, &tangent) && foot.u >= 0 &&
+            foot.u <= 1) {
             s->asker->worker->counters[BZI_COUNTER_POLISHES]++;
             offer(s, piece, foot, vec_length(foot.point) - s->slack / 4);
             return BZI_GO_NEXT;

@@ -6,9 +6,6 @@
 #include "intersect/leaf/chebyshev.h"
 #include "intersect/search/solvers.h"
 
-/* What rounding may add to a framed distance. */
-#define NOISE (BZI_PAIR_SLACK / 16)
-
 typedef struct {
     const bzi_piece *along, *onto;
     int side; /* of `along` */
@@ -25,7 +22,7 @@ typedef struct {
 } fence;
 
 static double depth_of(const fence *f, vec point) {
-    return vec_dot(vec_sub(point, f->origin), f->inward) + NOISE;
+    return vec_dot(vec_sub(point, f->origin), f->inward) + BZI_PAIR_NOISE;
 }
 
 static double depth_at(double u, void *data) {
@@ -61,7 +58,7 @@ static double slope_at(double u, void *data) {
     valley *v = data;
     vec velocity, tangent, point = bzi_piece_point(v->along, u, &velocity);
     bzi_foot foot = {v->guess};
-    v->lost = v->lost || !bzi_polish_foot(v->onto, point, &foot, &tangent);
+    v->lost = v->lost || !bzi_polish_foot(v->onto, point, BZI_PAIR_NOISE, &foot, &tangent);
     if (v->lost)
         return 0;
     v->guess = foot.u;
@@ -72,13 +69,13 @@ static double slope_at(double u, void *data) {
         foot.point = bzi_row_point(v->onto->rows[foot.u > 0 ? v->onto->degree : 0]);
     }
     double distance = vec_distance(point, foot.point);
-    if (distance < v->best->distance + NOISE) {
+    if (distance < v->best->distance + BZI_PAIR_NOISE) {
         v->best->distance = least(distance, v->best->distance);
         v->best->feet[v->side] = (bzi_foot){u, point};
         v->best->feet[!v->side] = foot;
     }
-    return vec_dot(vec_cross(gap, tangent), vec_cross(velocity, tangent)) /
-           vec_dot(tangent, tangent);
+    tangent = vec_unit(tangent);
+    return vec_dot(vec_cross(gap, tangent), vec_cross(velocity, tangent));
 }
 
 static double chord_share(const bzi_piece *piece, vec point) {
@@ -100,9 +97,9 @@ static bool follow(valley *v, const double *range) {
     }
     if (v->lost)
         return false;
-    double noise = 2 * NOISE * sqrt(highest), enough = v->best->distance - BZI_PAIR_SLACK;
+    double noise = 2 * BZI_PAIR_NOISE * sqrt(highest), enough = v->best->distance - BZI_PAIR_SLACK;
     bzi_form form = bzi_form_of(squares, noise);
-    if (enough <= 0 || form.monotone || form.mean - form.swing - 4 * noise >= enough * enough)
+    if (enough <= 0 || form.mean - form.swing - 4 * noise >= enough * enough)
         return true;
     for (int i = 1; i < BZI_NODES; i++) {
         if (slopes[i - 1] >= 0 || slopes[i] < 0 || nodes[i - 1] >= nodes[i])
@@ -111,25 +108,32 @@ static bool follow(valley *v, const double *range) {
         slope_at(bzi_brent_root(&(bzi_bracket){slope_at, v, nodes[i - 1], nodes[i], slopes[i - 1],
                                                slopes[i], DBL_EPSILON}),
                  v);
-        break;
     }
-    return form.bowed && !v->lost;
+    return (form.monotone || form.bowed) && !v->lost;
 }
 
-static bool has_single_feet(const valley *v) {
-    for (int i = 0; i <= v->along->degree; i++)
+/* As seen from every point of `along`. */
+static int convexity_of(const valley *v) {
+    int common = bzi_convexity(v->onto, bzi_row_point(v->along->rows[0]));
+    for (int i = 1; common && i <= v->along->degree; i++)
         if (v->along->rows[i].w == 0 ||
-            !bzi_has_one_foot(v->onto, bzi_row_point(v->along->rows[i])))
-            return false;
-    return true;
+            bzi_convexity(v->onto, bzi_row_point(v->along->rows[i])) != common)
+            return 0;
+    return common;
 }
 
 bool bzi_follow_valley(const bzi_piece *const *pieces, bzi_feet *best) {
     for (int side = 0; side < 2; side++) {
         valley v = {pieces[side], pieces[!side], side, best};
         double range[2] = {0, 1};
-        if (has_single_feet(&v) && keep_inside(&v, 0, range) && keep_inside(&v, 1, range))
-            return range[0] > range[1] || follow(&v, range);
+        int convexity = convexity_of(&v);
+        if (convexity < 0)
+            return true;
+        if (!convexity || !keep_inside(&v, 0, range) || !keep_inside(&v, 1, range))
+            continue;
+        bool settled = range[0] > range[1] || follow(&v, range);
+        if (!v.lost)
+            return settled;
     }
     return false;
 }

@@ -7,6 +7,9 @@
 /* What is not worth finding between two spans, as a framed distance: half of what is promised. */
 #define BZI_PAIR_SLACK 0x1p-46
 
+/* What rounding may have moved a framed point. */
+#define BZI_PAIR_NOISE 0x1p-50
+
 /* A place on each of two pieces. */
 typedef struct {
     double distance;

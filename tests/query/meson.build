@@ -1,1 +1,1 @@
-unit_tests = ['allocation', 'linear', 'nearest', 'refusals', 'winding']
+unit_tests = ['allocation', 'distance', 'linear', 'nearest', 'refusals', 'winding']
