@@ -1,8 +1,5 @@
 #include "boolean/bezier.h"
 
-/* Weights further apart than this would crowd a curve into a few digits of its parameter. */
-#define EVEN_WEIGHTS 16
-
 enum {
     MOST_STEPS = 100 /* of a bracketed root: more than bisection needs for every bit */
 };
@@ -124,19 +121,6 @@ double bzi_bezier_pull(const bzi_bezier *c, xy start, xy end, xy *axis) {
     p[c->degree] = end;
     *axis = xy_unit(*axis + xy_times(change, *axis));
     return sqrt(square);
-}
-
-bool bzi_bezier_is_graph(const bzi_bezier *c) {
-    xy chord = c->points[c->degree] - c->points[0];
-    bool graph = xy_square(chord) > 0;
-    for (int i = 0; i < c->degree; i++) {
-        xy leg = c->points[i + 1] - c->points[i];
-        graph &= fabs(xy_cross(chord, leg)) <= BZI_STEEPEST * xy_dot(chord, leg);
-    }
-    for (int i = 1; c->weights && i <= c->degree; i++)
-        graph &= c->weights[i] / EVEN_WEIGHTS <= c->weights[0] &&
-                 c->weights[0] / EVEN_WEIGHTS <= c->weights[i];
-    return graph;
 }
 
 /* Newton's method within a bracket. It stops once the bound on the slope puts the point clear. */

@@ -2,6 +2,10 @@
 #ifndef BZI_BOOLEAN_BEZIER_H
 #define BZI_BOOLEAN_BEZIER_H
 
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
 #include "curve/piece.h"
 
 /* An array of these is laid out as the points of a bzi_curve. */
@@ -25,11 +29,19 @@ BZI_INLINE xy xy_unit(xy a) {
 }
 
 BZI_INLINE xy xy_least(xy a, xy b) {
+#ifdef __SSE2__ /* which GCC does not find by itself */
+    return _mm_min_pd(a, b);
+#else
     return (xy){least(a[0], b[0]), least(a[1], b[1])};
+#endif
 }
 
 BZI_INLINE xy xy_greatest(xy a, xy b) {
+#ifdef __SSE2__
+    return _mm_max_pd(a, b);
+#else
     return (xy){greatest(a[0], b[0]), greatest(a[1], b[1])};
+#endif
 }
 
 /* As complex numbers. */
@@ -45,6 +57,12 @@ typedef struct {
 
 BZI_INLINE bzi_curve bzi_bezier_view(bzi_bezier c) {
     return (bzi_curve){c.degree, 2, (const double *)c.points, c.weights};
+}
+
+/* Points i and degree - i, for i from 1 to this, take in all the inner ones. It is 1 for lines,
+ * quadratics and cubics alike, so a loop over a mixture of them is never mispredicted. */
+BZI_INLINE int bzi_inner_pairs(int degree) {
+    return degree < 4 ? 1 : degree / 2;
 }
 
 /* The point at t, and the derivative there. The weights must lie near 1. */
@@ -68,8 +86,28 @@ double bzi_bezier_pull(const bzi_bezier *c, xy start, xy end, xy *axis);
  * meet itself, and one root tells on which side of it a point lies. A quarter circle has 1. */
 #define BZI_STEEPEST 1.25
 
+/* Weights further apart than this would crowd a curve into a few digits of its parameter. */
+#define BZI_EVEN_WEIGHTS 16
+
 /* Whether the control polygon shows a graph over the chord, run through at a fairly even speed. */
-bool bzi_bezier_is_graph(const bzi_bezier *c);
+BZI_INLINE bool bzi_bezier_is_graph(const bzi_bezier *c) {
+    xy chord = c->points[c->degree] - c->points[0];
+    xy room = {0, 0};
+    for (int i = 0; i <= bzi_inner_pairs(c->degree); i++) {
+        int k = i < c->degree ? i : 0;
+        xy first = c->points[k + 1] - c->points[k];
+        xy second = c->points[c->degree - k] - c->points[c->degree - k - 1];
+        xy x = {first[0], second[0]}, y = {first[1], second[1]},
+           across = chord[0] * y - chord[1] * x;
+        room = xy_least(room, BZI_STEEPEST * (chord[0] * x + chord[1] * y) -
+                                  xy_greatest(across, -across));
+    }
+    bool graph = (xy_square(chord) > 0) & (least(room[0], room[1]) >= 0);
+    for (int i = 1; c->weights && i <= c->degree; i++)
+        graph &= c->weights[i] / BZI_EVEN_WEIGHTS <= c->weights[0] &&
+                 c->weights[0] / BZI_EVEN_WEIGHTS <= c->weights[i];
+    return graph;
+}
 
 typedef struct {
     double height; /* of the point over the graph: positive on the left */

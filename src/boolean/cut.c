@@ -13,6 +13,10 @@ enum {
     MOST_EDGES_TO_A_VERTEX = 8
 };
 
+/* The cosine between the axes of two edges that follow each other. Above it, the cones that hold
+ * them are 30 degrees apart, so even an end two snaps from their joint is a snap clear. */
+#define SMOOTH_JOINT 0.68
+
 static bool add_inputs(bzi_graph *g) {
     uint32_t count = (uint32_t)g->arrays->inputs.count;
     bzi_input *inputs = g->arrays->inputs.items;
@@ -72,51 +76,91 @@ static void merge_twins(bzi_graph *g, bzi_edge *kept, bzi_edge *gone, double gap
     gone->origin = BZI_NONE;
 }
 
-/* Cuts an edge at each end of another that it passes. */
-BZI_INLINE bool attract(bzi_graph *g, bzi_edge *edge, const bzi_edge *other, bool *met) {
-    for (int i = 0; i < 2; i++) {
-        uint32_t vertex = other->ends[i];
-        xy at = bzi_vertex_at(g, vertex)->at;
-        float x = (float)at[0], y = (float)at[1];
-        const bzi_rect *box = &edge->box;
-        if ((x < box->left) | (x > box->right) | (y < box->bottom) | (y > box->top) |
-            ends_at(edge, vertex))
-            continue;
-        if (edge->cut != BZI_NONE && BZI_ITEM(g, bzi_notch, cuts, edge->cut)->vertex == vertex) {
-            *met = true;
-            edge->deferred |= other->curve.degree > 1;
-            continue;
-        }
-        bzi_bezier c = bzi_fetch(g, edge->curve);
-        bzi_foot foot = bzi_bezier_foot(&c, edge->axis, at, g->snap, g->noise / 32);
-        if (!foot.within)
-            continue;
-        *met = true;
-        edge->deferred |= c.degree + other->curve.degree > 2 || fabs(foot.height) > g->noise / 8;
-        if (!add_cut(g, edge, foot.t, vertex))
-            return false;
-    }
+/* Cuts an edge at a vertex, if it passes there. */
+static bool attract(bzi_graph *g, bzi_edge *edge, uint32_t vertex, bool *passes) {
+    *passes = edge->cut != BZI_NONE && BZI_ITEM(g, bzi_notch, cuts, edge->cut)->vertex == vertex;
+    if (*passes)
+        return true;
+    bzi_bezier c = bzi_fetch(g, edge->curve);
+    bzi_foot foot =
+        bzi_bezier_foot(&c, edge->axis, bzi_vertex_at(g, vertex)->at, g->snap, g->noise / 32);
+    if (!foot.within)
+        return true;
+    *passes = true;
+    edge->deferred |= fabs(foot.height) > g->noise / 8;
+    return add_cut(g, edge, foot.t, vertex);
+}
+
+static bool merge_if_twins(bzi_graph *g, bzi_edge *e, bzi_edge *f, bool *met) {
+    double gap;
+    if (!bzi_measure_twins(g, e, f, &gap))
+        return false;
+    *met = gap <= g->snap;
+    if (*met && is_better(g, e, f))
+        merge_twins(g, e, f, gap);
+    else if (*met)
+        merge_twins(g, f, e, gap);
     return true;
 }
 
-static bool compare(bzi_graph *g, bzi_edge_pair pair) {
+/* Bit i is set if end i of `other` lies in the edge's box, and is no end of the edge. */
+BZI_INLINE unsigned ends_in_box(const bzi_graph *g, const bzi_edge *edge, const bzi_edge *other) {
+    unsigned bits = 0;
+    for (int i = 0; i < 2; i++)
+        bits |= (unsigned)(bzi_none_above(edge->box, bzi_vertex_at(g, other->ends[i])->place) &
+                           !ends_at(edge, other->ends[i]))
+                << i;
+    return bits;
+}
+
+BZI_INLINE bool compare(bzi_graph *g, bzi_edge_pair pair) {
     bzi_edge *e = bzi_edge_at(g, pair.edges[0]), *f = bzi_edge_at(g, pair.edges[1]);
-    bool met = false;
     if (e->origin == BZI_NONE || f->origin == BZI_NONE)
         return true;
-    if (ends_at(e, f->ends[0]) & ends_at(e, f->ends[1])) {
-        double gap;
-        if (!bzi_measure_twins(g, e, f, &gap))
-            return false;
-        met = gap <= g->snap;
-        if (met && is_better(g, e, f))
-            merge_twins(g, e, f, gap);
-        else if (met)
-            merge_twins(g, f, e, gap);
-    } else if (!attract(g, e, f, &met) || !attract(g, f, e, &met)) {
+    int follows = (e->ends[1] == f->ends[0]) + (e->ends[0] == f->ends[1]) -
+                  (e->ends[0] == f->ends[0]) - (e->ends[1] == f->ends[1]);
+    if (follows * xy_dot(e->axis, f->axis) > SMOOTH_JOINT)
+        return true;
+    bool met = false;
+    if (ends_at(e, f->ends[0]) & ends_at(e, f->ends[1]) && !merge_if_twins(g, e, f, &met))
         return false;
+    for (unsigned near = ends_in_box(g, e, f) | ends_in_box(g, f, e) << 2; near; near &= near - 1) {
+        int i = __builtin_ctz(near);
+        bzi_edge *edge = i < 2 ? e : f;
+        bool passes;
+        if (!attract(g, edge, (i < 2 ? f : e)->ends[i % 2], &passes))
+            return false;
+        edge->deferred |= passes && e->curve.degree + f->curve.degree > 2; /* lines meet once */
+        met |= passes;
     }
-    return met || (e->crossed && f->crossed) || bzi_list_if_crossing(g, pair);
+    return met || bzi_list_if_crossing(g, pair);
+}
+
+/* The sections of an edge that has not moved have no contacts but its own. What is new is that
+ * other edges may pass the vertex of the cut, and that those which end there may be twins. */
+static bool settle_vertex(bzi_graph *g, uint32_t vertex) {
+
+    uint32_t count = bzi_boxes_find(&g->arrays->boxes, bzi_vertex_at(g, vertex)->place, 0),
+             ending = 0;
+    uint32_t *found = g->arrays->boxes.found.items;
+    for (uint32_t i = 0; i < count; i++) {
+        bzi_edge *e = bzi_edge_at(g, found[i]);
+        bool met;
+        if (!ends_at(e, vertex)) {
+            if (e->origin != BZI_NONE && !attract(g, e, vertex, &met))
+                return false;
+            continue;
+        }
+        for (uint32_t k = 0; k < ending; k++) {
+            bzi_edge *f = bzi_edge_at(g, found[k]);
+            if ((e->ends[0] ^ e->ends[1]) == (f->ends[0] ^ f->ends[1]) && !e->fresh && !f->fresh &&
+                e->origin != BZI_NONE && f->origin != BZI_NONE && !merge_if_twins(g, e, f, &met))
+                return false;
+        }
+        found[ending] = found[i];
+        ending += e->origin != BZI_NONE;
+    }
+    return bzi_graph_step(g, count + 1);
 }
 
 /* It is taken from the simpler edge, and lies exactly on one that is level or upright. */
@@ -145,6 +189,18 @@ static bool cut_at_contact(bzi_graph *g, bzi_edge_pair pair, double s, double t)
         if ((inner || !ends_at(edges[i], vertex)) && !add_cut(g, edges[i], params[i], vertex))
             return false;
     return true;
+}
+
+static bool find_cuts(bzi_graph *g) {
+    bzi_graph_arrays *arrays = g->arrays;
+    uint32_t fresh, *vertices = arrays->cut_vertices.items;
+    arrays->cuts.count = arrays->pairs.count = 0;
+    if (!bzi_index_edges(g, &fresh))
+        return false;
+    for (size_t i = 0; i < arrays->cut_vertices.count; i++)
+        if (!settle_vertex(g, vertices[i]))
+            return false;
+    return bzi_visit_fresh_pairs(g, fresh, compare) && bzi_intersect_listed(g, cut_at_contact);
 }
 
 static bool cut_is_before(const void *a, const void *b) {
@@ -191,7 +247,21 @@ static bool make_cuts(bzi_graph *g) {
             return false;
         *same = *edge;
         same->fresh = false;
-        same->crossed = true;
+    }
+    return true;
+}
+
+/* A vertex's mark is the last round that has listed it. */
+static bool list_cut_vertices(bzi_graph *g, uint32_t round) {
+    bzi_array *list = &g->arrays->cut_vertices;
+    list->count = 0;
+    if (!bzi_graph_reserve(g, list, g->arrays->cuts.count, sizeof(uint32_t)))
+        return false;
+    for (size_t i = 0; i < g->arrays->cuts.count; i++) {
+        uint32_t vertex = BZI_ITEM(g, bzi_notch, cuts, i)->vertex;
+        ((uint32_t *)list->items)[list->count] = vertex;
+        list->count += bzi_vertex_at(g, vertex)->mark != round;
+        bzi_vertex_at(g, vertex)->mark = round;
     }
     return true;
 }
@@ -201,10 +271,9 @@ bool bzi_cut_edges(bzi_graph *g) {
     if (!add_inputs(g))
         return false;
     size_t given = arrays->edges.count;
-    for (int round = 0; round < MOST_ROUNDS; round++) {
-        arrays->cuts.count = arrays->pairs.count = 0;
-        if (!bzi_visit_fresh_pairs(g, compare) || !bzi_intersect_listed(g, cut_at_contact) ||
-            !make_cuts(g))
+    arrays->cut_vertices.count = 0;
+    for (uint32_t round = 0; round < MOST_ROUNDS; round++) {
+        if (!find_cuts(g) || !make_cuts(g) || !list_cut_vertices(g, round))
             return false;
         if (!arrays->cuts.count)
             return true;

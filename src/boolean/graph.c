@@ -5,7 +5,7 @@
 #define MOST_ITEMS (32 * (size_t)BZI_MAX_PATH_PIECES)
 
 /* The side of a cell of vertices, in snaps. Most look-ups need only one cell. */
-#define CELL 32
+#define CELL 64
 
 /* Added to a coordinate in cells, to make it positive and keep 0 off a border. */
 #define CELL_OFFSET (0x1p44 + 0.5)
@@ -43,33 +43,36 @@ bool bzi_store_section(bzi_graph *g, bzi_stored *curve, double from, double to) 
     return true;
 }
 
+/* Multiplicative hashing, by two irrational shares of 2^64. */
 static uint32_t *bucket(const bzi_graph *g, int64_t x, int64_t y) {
-    uint64_t hash = (uint64_t)x * 0x9e3779b97f4a7c15U + (uint64_t)y * 0xc2b2ae3d27d4eb4fU;
-    hash = (hash ^ hash >> 29) * 0xbf58476d1ce4e5b9U;
+    uint64_t hash = (uint64_t)x * 0x9e3779b97f4a7c15U + (uint64_t)y * 0x6a09e667f3bcc909U;
     return BZI_ITEM(g, uint32_t, buckets, (hash >> 32) * g->arrays->buckets.count >> 32);
 }
 
-static void enter_vertex(bzi_graph *g, uint32_t index) {
-    bzi_vertex *vertex = bzi_vertex_at(g, index);
-    xy cell = vertex->at * (1 / (CELL * g->snap)) + CELL_OFFSET;
+static xy cell_of(const bzi_graph *g, xy at) {
+    return at * g->cells + CELL_OFFSET;
+}
+
+BZI_INLINE void enter_vertex(bzi_graph *g, uint32_t index, xy cell) {
     uint32_t *first = bucket(g, (int64_t)cell[0], (int64_t)cell[1]);
-    vertex->chain = *first;
+    bzi_vertex_at(g, index)->chain = *first;
     *first = index;
 }
 
 static bool make_buckets(bzi_graph *g, size_t room) {
     bzi_array *buckets = &g->arrays->buckets;
     buckets->count = 0;
-    if (!bzi_graph_push(g, buckets, 4 * room + 4, sizeof(uint32_t)))
+    if (!bzi_graph_push(g, buckets, 8 * room + 4, sizeof(uint32_t)))
         return false;
     memset(buckets->items, 0xff, buckets->count * sizeof(uint32_t));
     for (uint32_t i = 0; i < g->arrays->vertices.count; i++)
-        enter_vertex(g, i);
+        enter_vertex(g, i, cell_of(g, bzi_vertex_at(g, i)->at));
     return true;
 }
 
 bool bzi_clear_vertices(bzi_graph *g, size_t room) {
     g->arrays->vertices.count = 0;
+    g->cells = 1 / (CELL * g->snap);
     return make_buckets(g, room);
 }
 
@@ -77,12 +80,12 @@ bool bzi_new_vertex(bzi_graph *g, xy at, uint32_t *vertex) {
     *vertex = (uint32_t)g->arrays->vertices.count;
     bzi_vertex *made = bzi_graph_push(g, &g->arrays->vertices, 1, sizeof *made);
     if (made)
-        made->at = at;
+        *made = (bzi_vertex){at, bzi_rect_of(at, at), BZI_NONE, BZI_NONE};
     return made;
 }
 
 bool bzi_snap_vertex(bzi_graph *g, xy at, uint32_t *vertex) {
-    xy cell = at * (1 / (CELL * g->snap)) + CELL_OFFSET;
+    xy cell = cell_of(g, at);
     xy lo = cell - 2.25 / CELL, hi = cell + 2.25 / CELL; /* a little over, for the offset's bits */
     double nearest = 4 * g->snap * g->snap;
     *vertex = BZI_NONE;
@@ -100,8 +103,8 @@ bool bzi_snap_vertex(bzi_graph *g, xy at, uint32_t *vertex) {
     if (!bzi_new_vertex(g, at, vertex))
         return false;
     if (*vertex >= g->arrays->buckets.count)
-        return make_buckets(g, *vertex);
-    enter_vertex(g, *vertex);
+        return make_buckets(g, *vertex / 2);
+    enter_vertex(g, *vertex, cell);
     return true;
 }
 
@@ -136,29 +139,30 @@ static bool pull(bzi_graph *g, bzi_edge *edge, double *moved) {
     return true;
 }
 
-static bool push_edge(bzi_graph *g, const bzi_edge *edge) {
+BZI_INLINE bool push_edge(bzi_graph *g, bzi_stored curve, xy axis, const uint32_t *ends,
+                          uint32_t origin, bool fresh) {
     if (g->arrays->edges.count >= BZI_MAX_PATH_PIECES)
         return bzi_graph_fail(g, BZI_ERROR_LIMIT);
-    bzi_edge *made = bzi_graph_push(g, &g->arrays->edges, 1, sizeof *made);
-    if (!made)
+    bzi_edge *edge = bzi_graph_push(g, &g->arrays->edges, 1, sizeof *edge);
+    if (!edge)
         return false;
-    bzi_bezier c = bzi_fetch(g, edge->curve);
-    xy lo = c.points[0], hi = lo;
-    for (int i = 1; i <= c.degree; i++) {
-        lo = xy_least(lo, c.points[i]);
-        hi = xy_greatest(hi, c.points[i]);
+    bzi_bezier c = bzi_fetch(g, curve);
+    xy start = c.points[0], end = c.points[c.degree];
+    xy lo = xy_least(start, end), hi = xy_greatest(start, end);
+    for (int i = 1; i <= bzi_inner_pairs(c.degree); i++) {
+        lo = xy_least(lo, xy_least(c.points[i], c.points[c.degree - i]));
+        hi = xy_greatest(hi, xy_greatest(c.points[i], c.points[c.degree - i]));
     }
     double margin = g->snap + BOX_ROUNDING * g->size;
-    lo -= margin;
-    hi += margin;
-    *made = (bzi_edge){{(float)lo[0], (float)lo[1], (float)hi[0], (float)hi[1]},
-                       edge->axis,
-                       edge->curve,
-                       {edge->ends[0], edge->ends[1]},
-                       edge->origin,
-                       BZI_NONE,
-                       .fresh = true,
-                       .crossed = edge->crossed};
+    edge->box = bzi_rect_of(lo - margin, hi + margin);
+    edge->axis = axis;
+    edge->curve = curve;
+    edge->ends[0] = ends[0];
+    edge->ends[1] = ends[1];
+    edge->origin = origin;
+    edge->cut = BZI_NONE;
+    edge->fresh = fresh;
+    edge->deferred = false;
     return true;
 }
 
@@ -202,8 +206,10 @@ bool bzi_add_section(bzi_graph *g, const bzi_edge *whole, bzi_notch from, bzi_no
     double moved;
     if (!pull(g, &edge, &moved))
         return false;
-    edge.crossed = !whole->deferred && moved <= g->noise / 4;
-    return narrow_origins(g, &edge, from.t, to.t, moved) && push_edge(g, &edge);
+
+    return narrow_origins(g, &edge, from.t, to.t, moved) &&
+           push_edge(g, edge.curve, edge.axis, edge.ends, edge.origin,
+                     whole->deferred || moved > g->noise / 4);
 }
 
 /* Between its extremes, a curve is a graph over a diagonal. Cutting there also parts the two sides
@@ -233,11 +239,7 @@ static bool add_graphs(bzi_graph *g, bzi_edge *whole, bzi_vertex_fn *make) {
     bzi_notch from = {0, whole->ends[0]}, to = {1, whole->ends[1]};
     if (bzi_bezier_is_graph(&c) || (c.degree == 1 && !c.weights)) {
         whole->axis = xy_unit(end - start);
-        bool in_place = xy_square(bzi_vertex_at(g, from.vertex)->at - start) == 0 &&
-                        xy_square(bzi_vertex_at(g, to.vertex)->at - end) == 0;
-        return in_place && from.vertex != to.vertex && !c.weights
-                   ? push_edge(g, whole)
-                   : bzi_add_section(g, whole, from, to);
+        return bzi_add_section(g, whole, from, to);
     }
     if (c.degree <= 3 && !c.weights)
         return add_monotone(g, whole, make);
@@ -261,13 +263,19 @@ static bool add_graphs(bzi_graph *g, bzi_edge *whole, bzi_vertex_fn *make) {
 
 bool bzi_add_curve(bzi_graph *g, bzi_stored curve, const uint32_t *ends, uint32_t input,
                    uint32_t contour, bzi_vertex_fn *make) {
-    bzi_edge whole = {.curve = curve,
-                      .ends = {ends[0], ends[1]},
-                      .origin = (uint32_t)g->arrays->origins.count,
-                      .deferred = true};
+    uint32_t first = (uint32_t)g->arrays->origins.count;
     bzi_origin *origin = bzi_graph_push(g, &g->arrays->origins, 1, sizeof *origin);
-    if (!origin)
+    if (!origin || !bzi_graph_step(g, 1))
         return false;
     *origin = (bzi_origin){0, 1, 0, 1, input, contour, BZI_NONE};
-    return add_graphs(g, &whole, make) && bzi_graph_step(g, 1);
+    bzi_bezier c = bzi_fetch(g, curve);
+    xy start = c.points[0], end = c.points[c.degree], axis = xy_unit(end - start);
+    bool in_place = xy_square(bzi_vertex_at(g, ends[0])->at - start) +
+                        xy_square(bzi_vertex_at(g, ends[1])->at - end) ==
+                    0;
+    if (in_place && !c.weights && bzi_bezier_is_graph(&c)) /* as most are */
+        return push_edge(g, curve, axis, ends, first, true);
+    bzi_edge whole = {
+        .curve = curve, .ends = {ends[0], ends[1]}, .origin = first, .deferred = true};
+    return add_graphs(g, &whole, make);
 }

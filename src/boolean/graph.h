@@ -11,19 +11,19 @@
 #include "boolean/bezier.h"
 #include "boolean/boxes.h"
 #include "core/context.h"
+#include "curve/chain.h"
 
 /* A curve among the graph's numbers: its points, and then any weights. */
 typedef struct {
     uint32_t at;
-    uint8_t degree;
-    bool rational;
+    unsigned degree : 31, rational : 1;
 } bzi_stored;
 
 /* A given Bézier curve, a chord of a limit curve, or the line that closes a subpath. */
 typedef struct {
     bzi_stored curve;
-    uint32_t path, span; /* the span is BZI_NO_SPAN for a closing line */
-    uint32_t contour;
+    const bzi_span *span; /* for a closing line, one whose segment is BZI_NONE */
+    uint32_t path, contour;
     uint32_t vertex; /* at its start */
     double from, to; /* in the span's own parameter */
 } bzi_input;
@@ -35,6 +35,7 @@ typedef struct {
 
 typedef struct {
     xy at;
+    bzi_rect place; /* the same, to compare with boxes */
     uint32_t chain; /* the next in its bucket */
     uint32_t mark;  /* for each stage to use */
 } bzi_vertex;
@@ -55,8 +56,7 @@ typedef struct {
     uint32_t ends[2];
     uint32_t origin; /* the first, which gave it its curve; BZI_NONE once merged into a twin */
     uint32_t cut;    /* the first that waits, or BZI_NONE */
-    bool fresh;      /* it has not been compared with the others */
-    bool crossed;    /* its crossings with all such edges are known */
+    bool fresh;      /* it is new or has moved, so its contacts are yet to be found */
     bool deferred;   /* a cut that waits will change its crossings, so they are left till then */
 } bzi_edge;
 
@@ -90,10 +90,11 @@ typedef struct {
 typedef struct {
     bzi_array numbers; /* of xy */
     bzi_array inputs, contours, vertices, origins, edges;
-    bzi_array former;  /* of bzi_edge: the edges before the last cuts, or before rejoining */
-    bzi_array buckets; /* of uint32_t: vertices by cell */
-    bzi_array cuts;    /* of bzi_notch */
-    bzi_array pairs;   /* of bzi_edge_pair */
+    bzi_array former;       /* of bzi_edge: the edges before the last cuts, or before rejoining */
+    bzi_array buckets;      /* of uint32_t: vertices by cell */
+    bzi_array cuts;         /* of bzi_notch */
+    bzi_array cut_vertices; /* of uint32_t: where the last cuts were */
+    bzi_array pairs;        /* of bzi_edge_pair */
     bzi_array hits;
     bzi_array turns;    /* of bzi_turn */
     bzi_array windings; /* of int32_t, by owner; all 0 between uses */
@@ -121,6 +122,7 @@ typedef struct {
     double size;       /* of the box round all outlines */
     double noise;      /* distances below this are rounding */
     double snap;       /* an edge that passes this near a vertex is pulled through it */
+    double cells;      /* of vertices, in a unit of length */
     double flattening; /* how far chords are from their limit curves, in the user's units */
     double drift;      /* how far any outline has been moved */
     uint32_t steps;    /* since the progress callback was last called */

@@ -1,10 +1,10 @@
 #include "boolean/stages.h"
 #include "path/span.h"
 
-/* As shares of the size. Noise is a little above the least eps of an intersection. The snap is
- * 2^15 times that, and so fine that it moves no outline given in single precision. */
+/* As shares of the size. Noise is a little above the least eps of an intersection. The snap lies
+ * far above that, and a little below the rounding of coordinates given in single precision. */
 #define NOISE 0x1p-43
-#define SNAP 0x1p-28
+#define SNAP 0x1p-27
 
 /* As a share of the largest coordinate: the snap stays well above the rounding of the result. */
 #define SNAP_FLOOR 0x1p-44
@@ -23,25 +23,33 @@ typedef struct {
     size_t chords;
 } loader;
 
-static bzi_status add_input(const bzi_stand_in *stand_in, void *data) {
+BZI_INLINE bzi_status add_input(const bzi_stand_in *stand_in, void *data) {
     loader *l = data;
     bzi_graph *g = l->graph;
     const bzi_curve *given = &stand_in->curve;
-    bzi_stored curve = {.degree = (uint8_t)given->degree, .rational = given->weights};
+    bzi_stored curve = {.degree = (uint8_t)given->degree, .rational = given->weights != NULL};
     bzi_input *input = bzi_graph_push(g, &g->arrays->inputs, 1, sizeof *input);
     if (!input || !bzi_store_curve(g, &curve))
         return g->status;
-    *input = (bzi_input){curve, l->input.path,  l->input.span, l->input.contour,
+    *input = (bzi_input){curve, l->input.span,  l->input.path, l->input.contour,
                          0,     stand_in->from, stand_in->to};
     bzi_bezier c = bzi_fetch(g, curve);
-    for (int i = 0; i <= c.degree; i++) {
-        c.points[i] = (xy){given->points[2 * i], given->points[2 * i + 1]};
-        l->lo = xy_least(l->lo, c.points[i]);
-        l->hi = xy_greatest(l->hi, c.points[i]);
+    const xy *points = (const xy *)given->points;
+    xy lo = l->lo, hi = l->hi;
+    for (int i = 0; i <= bzi_inner_pairs(c.degree); i++) {
+        xy first = c.points[i] = points[i], second = c.points[c.degree - i] = points[c.degree - i];
+        lo = xy_least(lo, xy_least(first, second));
+        hi = xy_greatest(hi, xy_greatest(first, second));
     }
+    l->lo = lo;
+    l->hi = hi;
     if (c.weights)
         memcpy(c.weights, given->weights, (curve.degree + 1U) * sizeof *c.weights);
     return BZI_OK;
+}
+
+static bzi_status add_chord(const bzi_stand_in *chord, void *data) {
+    return add_input(chord, data);
 }
 
 /* Chooses the tolerance for a path's limit curves, and refuses one too fine before any is cut. */
@@ -67,7 +75,8 @@ static bool close_contour(loader *l, size_t first) {
         bzi_fetch(g, BZI_ITEM(g, bzi_input, inputs, g->arrays->inputs.count - 1)->curve);
     xy start = opening.points[0], end = last.points[last.degree];
     double line[] = {end[0], end[1], start[0], start[1]};
-    l->input.span = BZI_NO_SPAN;
+    static const bzi_span closing = {.to = 1, .segment = BZI_NONE, .degree = 1};
+    l->input.span = &closing;
     return (end[0] == start[0] && end[1] == start[1]) ||
            !add_input(&(bzi_stand_in){{1, 2, line}, 0, 1}, l);
 }
@@ -81,10 +90,10 @@ static bool add_path(loader *l, const bzi_path *path) {
     for (uint32_t i = 0; i < chain.count; l->input.contour++) {
         size_t first = g->arrays->inputs.count;
         do {
-            l->input.span = i;
+            l->input.span = &chain.spans[i];
             g->status = chain.spans[i].kind == BZI_SPAN_LIMIT
                             ? bzi_span_as_curves(g->context, path, i, tolerance, BZI_CUT_MIDPOINT,
-                                                 add_input, l)
+                                                 add_chord, l)
                             : add_input(&(bzi_stand_in){bzi_chain_curve(&chain, i), 0, 1}, l);
             if (g->status || !bzi_graph_step(g, 1))
                 return false;

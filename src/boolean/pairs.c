@@ -2,49 +2,36 @@
 
 #include "intersect/intersect.h"
 
-bool bzi_visit_fresh_pairs(bzi_graph *g, bzi_edge_pair_fn *visit) {
+bool bzi_index_edges(bzi_graph *g, uint32_t *fresh) {
     bzi_boxes *tree = &g->arrays->boxes;
-    uint32_t count = (uint32_t)g->arrays->edges.count, fresh = 0;
-    if (!bzi_graph_reserve(g, &tree->items, count + 1, sizeof(bzi_boxed)))
+    uint32_t count = (uint32_t)g->arrays->edges.count, sum = 0;
+    if (!bzi_graph_reserve(g, &tree->items, count, sizeof(bzi_boxed)))
         return false;
+    const bzi_edge *edges = g->arrays->edges.items;
+    bzi_boxed *items = tree->items.items;
     for (uint32_t i = 0; i < count; i++) {
-        ((bzi_boxed *)tree->items.items)[fresh] = (bzi_boxed){bzi_edge_at(g, i)->box, i};
-        fresh += bzi_edge_at(g, i)->fresh;
+        items[i] = (bzi_boxed){edges[i].box, i};
+        sum += edges[i].fresh;
     }
-    tree->items.count = fresh;
-    if (!bzi_boxes_build(tree))
-        return bzi_graph_fail(g, BZI_ERROR_MEMORY);
-    uint32_t *found = tree->found.items;
-    for (uint32_t i = 0; i < count; i++) {
-        const bzi_edge *edge = bzi_edge_at(g, i);
-        uint32_t met = edge->origin == BZI_NONE ? 0 : bzi_boxes_find(tree, &edge->box), kept = 0;
-        uint32_t first = edge->fresh ? i + 1 : 0;
-        for (uint32_t k = 0; k < met; k++) {
-            found[kept] = found[k];
-            kept += found[k] >= first;
-        }
-        for (uint32_t k = 0; k < kept; k++)
-            if (!visit(g, (bzi_edge_pair){{i, found[k]}}))
-                return false;
-        if (!bzi_graph_step(g, met + 1))
-            return false;
-    }
-    return true;
+    *fresh = sum;
+    tree->items.count = count;
+    return bzi_boxes_build(tree) || bzi_graph_fail(g, BZI_ERROR_MEMORY);
 }
 
 /* The least and greatest of the control points' heights over a line. */
 BZI_INLINE xy heights(const bzi_bezier *c, xy through, xy direction) {
-    double lo = INFINITY, hi = -INFINITY;
-    for (int i = 0; i <= c->degree; i++) {
-        double height = xy_cross(direction, c->points[i] - through);
-        lo = least(lo, height);
-        hi = greatest(hi, height);
+    xy lo = {INFINITY, INFINITY}, hi = -lo;
+    for (int i = 0; i <= bzi_inner_pairs(c->degree); i++) {
+        xy a = c->points[i] - through, b = c->points[c->degree - i] - through;
+        xy both = direction[0] * (xy){a[1], b[1]} - direction[1] * (xy){a[0], b[0]};
+        lo = xy_least(lo, both);
+        hi = xy_greatest(hi, both);
     }
-    return (xy){lo, hi};
+    return (xy){least(lo[0], lo[1]), greatest(hi[0], hi[1])};
 }
 
 /* Whether b lies clear of the band round a's chord. */
-static bool clear_of_band(const bzi_bezier *a, const bzi_bezier *b) {
+BZI_INLINE bool clear_of_band(const bzi_bezier *a, const bzi_bezier *b) {
     xy start = a->points[0], chord = a->points[a->degree] - start;
     xy own = heights(a, start, chord), other = heights(b, start, chord);
     return other[0] > own[1] || other[1] < own[0];

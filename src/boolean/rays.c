@@ -19,7 +19,8 @@ bool bzi_prepare_rays(bzi_graph *g, size_t owners) {
     for (uint32_t i = 0; i < count; i++) {
         const bzi_edge *edge = bzi_edge_at(g, i);
         for (bzi_origin *o = bzi_origin_at(g, edge->origin); o; o = bzi_origin_at(g, o->next)) {
-            contours[o->contour].left = (float)least(contours[o->contour].left, edge->box.left);
+            float *left = &contours[o->contour].left;
+            *left = *left < edge->box[0] ? *left : edge->box[0];
             origins++;
         }
     }
@@ -27,8 +28,9 @@ bool bzi_prepare_rays(bzi_graph *g, size_t owners) {
         const bzi_edge *edge = bzi_edge_at(g, i);
         bzi_rect box = edge->box;
         for (bzi_origin *o = bzi_origin_at(g, edge->origin); o; o = bzi_origin_at(g, o->next))
-            box.left = (float)least(box.left, contours[o->contour].left);
-        shadows[i] = (bzi_boxed){box, i};
+            box[0] = box[0] < contours[o->contour].left ? box[0] : contours[o->contour].left;
+        shadows[i].box = box;
+        shadows[i].id = i;
     }
     arrays->boxes.items.count = count;
     return bzi_graph_reserve(g, &arrays->turns, 2 * origins + 1, sizeof(bzi_turn)) &&
@@ -66,8 +68,8 @@ static void add_turns(bzi_graph *g, const bzi_edge *edge, int crossings, float x
 
 /* Seen from a point that is clear of it, a graph is as good as two lines through the foot. */
 static bool cast_from(bzi_graph *g, uint32_t own, xy start, double clearance) {
-    float x = (float)start[0], y = (float)start[1];
-    uint32_t count = bzi_boxes_find(&g->arrays->boxes, &(bzi_rect){x, y, x, y});
+    float x = (float)start[0];
+    uint32_t count = bzi_boxes_find(&g->arrays->boxes, bzi_rect_of(start, start), 0);
     const uint32_t *found = g->arrays->boxes.found.items;
     g->arrays->turns.count = 0;
     g->steps += count;
@@ -76,7 +78,7 @@ static bool cast_from(bzi_graph *g, uint32_t own, xy start, double clearance) {
         bzi_bezier c = bzi_fetch(g, edge->curve);
         xy from = c.points[0], to = c.points[c.degree];
         int crossings;
-        if (x < edge->box.left) {
+        if (x < edge->box[0]) {
             crossings = rise(from, to, start);
         } else if (found[i] == own) {
             crossings = leaves_on_right(&c, start);

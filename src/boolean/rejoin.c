@@ -74,13 +74,18 @@ static bool extend(const joiner *j, stretch *s, const bzi_side_edge *side) {
 /* Takes back a stub that was trimmed from an end of the input, and says how far the stretch then
  * ends from its vertex. Twins may differ in speed, so a parameter that was borrowed can be far off.
  */
-static double fit_end(const bzi_graph *g, stretch *s, int end, uint32_t vertex) {
-    double *t = end ? &s->to : &s->from, limit = end != s->reversed;
-    if (*t != limit && reach(g, s->input, *t, limit, vertex) <= STUB_REACH * g->snap) {
+static double fit_end(const bzi_graph *g, stretch *s, int end, uint32_t vertex, bool borrowed) {
+    bzi_bezier whole = bzi_fetch(g, curve_of(g, s->input));
+    bool last = end != s->reversed;
+    double *t = end ? &s->to : &s->from, most = STUB_REACH * g->snap;
+    double square = xy_square(whole.points[last ? whole.degree : 0] - bzi_vertex_at(g, vertex)->at);
+    if (*t != last && square <= most * most && reach(g, s->input, *t, last, vertex) <= most) {
         s->drift = greatest(s->drift, g->snap);
-        *t = limit;
+        *t = last;
     }
-    return reach(g, s->input, *t, *t, vertex);
+    return *t == last                        ? sqrt(square)
+           : borrowed || s->drift > g->noise ? reach(g, s->input, *t, *t, vertex)
+                                             : 0;
 }
 
 /* The longest run from a place along one origin. A pinned edge joins only what has not drifted. */
@@ -100,10 +105,8 @@ static bzi_run follow(const joiner *j, uint32_t first, const bzi_origin *origin)
         last = side;
     }
     bool alone = end == first + 1 && origin == bzi_origin_at(g, edge_of(j, start)->origin);
-    double off = 0;
-    if (s.drift > g->noise || (!alone && fabs(s.to - s.from) < 1) ||
-        (fabs(s.to - s.from) < 1 && curve_of(g, s.input).degree > 1))
-        off = greatest(fit_end(g, &s, 0, start->ends[0]), fit_end(g, &s, 1, last->ends[1]));
+    double off = greatest(fit_end(g, &s, 0, start->ends[0], !alone),
+                          fit_end(g, &s, 1, last->ends[1], !alone));
     bool moved = off > g->noise, unchecked = moved || s.drift > g->noise;
     bool fits = off <= STUB_REACH * g->snap && !(unchecked && pinned) && !(alone && moved);
     return (bzi_run){.ends = {start->ends[0], last->ends[1]},
@@ -117,17 +120,18 @@ static bzi_run follow(const joiner *j, uint32_t first, const bzi_origin *origin)
 }
 
 /* A whole curve, in either direction, keeps every bit. */
-static bool store_oriented(bzi_graph *g, bzi_stored *curve, bool reversed) {
+BZI_INLINE bool store_oriented(bzi_graph *g, bzi_stored *curve, bool reversed) {
     bzi_stored before = *curve;
     if (!bzi_store_curve(g, curve))
         return false;
     bzi_bezier from = bzi_fetch(g, before), to = bzi_fetch(g, *curve);
-    for (int i = 0; i <= to.degree; i++) {
-        int k = reversed ? to.degree - i : i;
-        to.points[i] = from.points[k];
-        if (from.weights && to.weights)
-            to.weights[i] = from.weights[k];
+    for (int i = 0; i <= bzi_inner_pairs(to.degree); i++) {
+        int k = to.degree - i;
+        to.points[i] = from.points[reversed ? k : i];
+        to.points[k] = from.points[reversed ? i : k];
     }
+    for (int i = 0; from.weights && to.weights && i <= to.degree; i++)
+        to.weights[i] = from.weights[reversed ? to.degree - i : i];
     return true;
 }
 
@@ -153,18 +157,20 @@ static bool shape_run(bzi_graph *g, bzi_run *run) {
 }
 
 /* An edge as snapping has left it. */
-static bool keep_edge(const joiner *j, const bzi_side_edge *side, bzi_run *run) {
+BZI_INLINE bool keep_edge(const joiner *j, const bzi_side_edge *side, bzi_run *run) {
     bzi_graph *g = j->graph;
     const bzi_edge *edge = edge_of(j, side);
     stretch s = stretch_of(BZI_ITEM(g, bzi_origin, origins, edge->origin), side->reversed);
-    *run = (bzi_run){edge->curve,
-                     {side->ends[0], side->ends[1]},
-                     s.input,
-                     .count = 1,
-                     .from = s.from,
-                     .to = s.to,
-                     .reversed = s.reversed,
-                     .moved = s.drift > g->noise};
+    run->curve = edge->curve;
+    run->ends[0] = side->ends[0];
+    run->ends[1] = side->ends[1];
+    run->input = s.input;
+    run->count = 1;
+    run->from = s.from;
+    run->to = s.to;
+    run->reversed = s.reversed;
+    run->moved = s.drift > g->noise;
+    run->unchecked = false;
     return !side->reversed || store_oriented(g, &run->curve, true);
 }
 

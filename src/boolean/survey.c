@@ -78,8 +78,9 @@ static bool find_faults(bzi_graph *g) {
     for (uint32_t i = 0; i < count; i++)
         bzi_edge_at(g, i)->fresh = run_of(g, i)->unchecked;
     g->arrays->pairs.count = 0;
-    if (!bzi_visit_fresh_pairs(g, suspect) || !bzi_intersect_listed(g, pin_at_contact) ||
-        !bzi_prepare_rays(g, 0))
+    uint32_t fresh;
+    if (!bzi_index_edges(g, &fresh) || !bzi_visit_fresh_pairs(g, fresh, suspect) ||
+        !bzi_intersect_listed(g, pin_at_contact) || !bzi_prepare_rays(g, 0))
         return false;
     bool failed = false;
     for (uint32_t i = 0; i < count; i++) {
@@ -91,7 +92,8 @@ static bool find_faults(bzi_graph *g) {
         if (!bzi_graph_step(g, 1))
             return false;
     }
-    return !failed || bzi_visit_fresh_pairs(g, pin_beside_failure);
+    return !failed ||
+           (bzi_index_edges(g, &fresh) && bzi_visit_fresh_pairs(g, fresh, pin_beside_failure));
 }
 
 bool bzi_check_runs(bzi_graph *g, bool *pinned) {
