@@ -31,6 +31,8 @@ if host_machine.cpu_family() == 'x86_64'
   library_args += '-DBZI_HAS_AVX2_KERNELS'
   # Lanes that are copied in halves and then read whole stall the processor.
   whole_copies = cc.get_supported_arguments('-mmove-max=256', '-mstore-max=256')
+  # GCC then interleaves independent chains, and spills fewer lanes.
+  scheduling = cc.get_supported_arguments('-fschedule-insns', '-fsched-pressure')
   if host_machine.system() == 'windows' and cc.get_id() == 'gcc'
     # There GCC spills lanes as if the stack were aligned for them.
     whole_copies += '-Wa,-muse-unaligned-vector-move'
@@ -38,7 +40,7 @@ if host_machine.cpu_family() == 'x86_64'
   kernels += static_library(
     'avx2',
     kernel_sources,
-    c_args: [library_args, whole_copies, '-DBZI_AVX2', '-mavx2', '-mfma', '-ffp-contract=fast'],
+    c_args: [library_args, whole_copies, scheduling, '-DBZI_AVX2', '-mavx2', '-mfma', '-mbmi', '-ffp-contract=fast'],
     include_directories: [public_include, private_include],
     gnu_symbol_visibility: 'hidden',
     pic: true,

@@ -22,8 +22,21 @@ BZI_INLINE floats floats_from(ints a) {
     return __builtin_convertvector(a, floats);
 }
 
+/* Each number, from -1 to 1, as a signed byte of the lane. The rounding keeps their order. */
+BZI_INLINE ints floats_to_bytes(floats a, floats b, floats c, floats d) {
+    typedef uint32_t words __attribute__((vector_size(32)));
+    const float steps = 126, zero = 0x1p23F + 128; /* a float of this size holds an integer */
+    words sum = ((words)(a * steps + zero) & UINT8_MAX) | (words)(b * steps + zero) << 8 |
+                (words)(c * steps + zero) << 16 | (words)(d * steps + zero) << 24;
+    return (ints)(sum ^ 0x80808080U);
+}
+
 BZI_INLINE floats floats_abs(floats a) {
     return (floats)((ints)a & INT32_MAX);
+}
+
+BZI_INLINE floats floats_times_sign(floats a, floats of) {
+    return (floats)((ints)a ^ ((ints)of & INT32_MIN));
 }
 
 /* Rounds four doubles to floats. */
@@ -42,9 +55,24 @@ BZI_INLINE floats floats_max(floats a, floats b) {
     return _mm256_max_ps(a, b);
 }
 
+/* The number of the lowest bit that is set; anything under 256 if none is. */
+BZI_INLINE uint64_t lowest_bit(uint64_t bits) {
+    return _tzcnt_u64(bits);
+}
+
+/* Lane i is byte i, counted from the least significant. */
+BZI_INLINE ints ints_of_bytes(uint64_t bytes) {
+    return (ints)_mm256_cvtepu8_epi32(_mm_cvtsi64_si128((long long)bytes));
+}
+
 /* Bit i is set where lane i is negative. */
 BZI_INLINE unsigned ints_signs(ints a) {
     return (unsigned)_mm256_movemask_ps((__m256)a);
+}
+
+/* Bit i is set where no signed byte in lane i of a is above that of b. */
+BZI_INLINE unsigned ints_bytes_within(ints a, ints b) {
+    return ints_signs((ints)_mm256_cmpgt_epi8((__m256i)a, (__m256i)b) == 0);
 }
 
 /* Bit i is set where lane i of a is above that of b, and neither is NaN. */
@@ -90,9 +118,27 @@ BZI_INLINE floats floats_max(floats a, floats b) {
     return x.whole;
 }
 
+BZI_INLINE uint64_t lowest_bit(uint64_t bits) {
+    return (uint64_t)__builtin_ctzll(bits | UINT64_C(1) << 63);
+}
+
+BZI_INLINE ints ints_of_bytes(uint64_t bytes) {
+    ints all = {0};
+    for (int i = 0; i < FLOATS; i++)
+        all[i] = (int32_t)(bytes >> 8 * i & UINT8_MAX);
+    return all;
+}
+
 BZI_INLINE unsigned ints_signs(ints a) {
     float_halves x = {(floats)a};
     return four_ints_signs((four_ints)x.half[0]) | four_ints_signs((four_ints)x.half[1]) << 4;
+}
+
+BZI_INLINE unsigned ints_bytes_within(ints a, ints b) {
+    typedef int8_t bytes __attribute__((vector_size(16)));
+    float_halves x = {(floats)a}, y = {(floats)b};
+    return four_ints_signs((four_ints)((bytes)x.half[0] > (bytes)y.half[0]) == 0) |
+           four_ints_signs((four_ints)((bytes)x.half[1] > (bytes)y.half[1]) == 0) << 4;
 }
 
 BZI_INLINE unsigned floats_above(floats a, floats b) {

@@ -42,6 +42,10 @@ BZI_INLINE lanes lanes_swap_halves(lanes a) {
     return (lanes){a[2], a[3], a[0], a[1]};
 }
 
+BZI_INLINE lanes lanes_low_halves(lanes a, lanes b) {
+    return (lanes){a[0], a[1], b[0], b[1]};
+}
+
 BZI_INLINE lanes lanes_abs(lanes a) {
     return (lanes)((lane_mask)a & INT64_MAX);
 }

@@ -62,6 +62,19 @@ static void search_block(const batch *job, bzi_worker *worker, const bzi_filter_
     }
 }
 
+/* A block is read and written in bursts, which the processor does not foresee. */
+BZI_INLINE void prefetch(const batch *job, size_t start, const bzi_array *hits) {
+    uintptr_t room = (uintptr_t)hits->items + hits->count * sizeof(bzi_hit);
+    for (size_t i = 0; i < BLOCK; i++) {
+        __builtin_prefetch(&job->a[start + 2 * BLOCK + i]);
+        __builtin_prefetch(&job->b[start + 2 * BLOCK + i]);
+        __builtin_prefetch(job->a[start + BLOCK + i].points);
+        __builtin_prefetch(job->b[start + BLOCK + i].points);
+        __builtin_prefetch(&job->results[start + i], 1);
+        __builtin_prefetch((const void *)(room + i * 64), 1);
+    }
+}
+
 static void run_block(const batch *job, bzi_worker *worker, size_t block) {
     const bzi_array *all = &worker->scratch[BZI_SCRATCH_HITS];
     size_t start = block * BLOCK, count = size_of(job, block), first = all->count;
@@ -69,6 +82,8 @@ static void run_block(const batch *job, bzi_worker *worker, size_t block) {
     filtered.a = job->a + start;
     filtered.b = job->b + start;
     filtered.count = count;
+    if (job->count - start >= 3 * BLOCK)
+        prefetch(job, start, all);
     for (size_t i = 0; i < BLOCK; i++)
         filtered.eps[i] = job->eps;
     bzi_result searched[BLOCK], *results = job->results + start;

@@ -27,16 +27,18 @@ enum {
  * That makes 82 u / w. The slack is 128 u, and is divided by w for each pair. */
 #define BZI_FILTER_SLACK 0x1p-17
 
+/* A pair's crossings among those of its batch, in order of s. Some of those belong to no pair. */
+typedef struct {
+    uint16_t first, count;
+} bzi_filter_found;
+
 /* The pairs a[i], b[i], and what is proved of them. */
 typedef struct {
     const bzi_curve *a, *b;
     size_t count;
     double eps[BZI_FILTER_PAIRS];
-    uint64_t open; /* a bit for each pair that is left to the search */
-    /* The others' crossings among those appended, in order of s. Some belong to no pair. */
-    struct {
-        uint16_t first, count;
-    } found[BZI_FILTER_PAIRS];
+    uint64_t open;                            /* a bit for each pair that is left to the search */
+    bzi_filter_found found[BZI_FILTER_PAIRS]; /* for the others */
 } bzi_filter_batch;
 
 /* Appends to the worker's crossings. False if memory is out. */

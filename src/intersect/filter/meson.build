@@ -1,2 +1,2 @@
-sources += files('filtered_search.c')
-kernel_sources += files('filter.c')
+sources += files('filtered_search.c', 'order.c')
+kernel_sources += files('curves.c', 'filter.c', 'lines.c')

@@ -43,7 +43,7 @@ typedef struct {
 /* `margin` is added to the rest. */
 BZI_INLINE bzi_fat_chords bzi_fat_chords_of(bzi_form form, const bzi_powers *powers, int side,
                                             bzi_ranges over, floats margin) {
-    int degree = form.degrees[side];
+    int degree = form.degree;
     floats x[BZI_POWERS], y[BZI_POWERS], w[BZI_POWERS];
     bzi_expand(powers->points, 2 * side, degree, over, x);
     bzi_expand(powers->points, 2 * side + 1, degree, over, y);
@@ -64,7 +64,7 @@ BZI_INLINE bzi_fat_chords bzi_fat_chords_of(bzi_form form, const bzi_powers *pow
     /* The square lies in [0, 1]: half of it moves the centre. */
     planars bend = {x[2] * 0.5F, y[2] * 0.5F};
     return (bzi_fat_chords){
-        degree > 1 ? (planars){x[0] + bend.x, y[0] + bend.y} : (planars){x[0], y[0]},
+        {x[0] + bend.x, y[0] + bend.y},
         {x[1], y[1]},
         bend,
         {bzi_add_tail(margin, x, 3, degree), bzi_add_tail(margin, y, 3, degree)}};
@@ -81,17 +81,21 @@ typedef struct {
 
 BZI_INLINE bzi_cones bzi_cones_of(bzi_form form, const bzi_powers *powers, int side,
                                   bzi_ranges over, floats margin) {
-    int degree = bzi_heading_degree(form, side);
+    int degree = bzi_heading_degree(form);
     floats x[BZI_POWERS], y[BZI_POWERS], w[BZI_POWERS], weight = floats_of(1);
     bzi_expand(powers->headings, 2 * side, degree, over, x);
     bzi_expand(powers->headings, 2 * side + 1, degree, over, y);
     if (form.rational) {
-        bzi_expand(powers->weights, 2 * side, form.degrees[side], over, w);
-        weight = bzi_add_tail(w[0] + margin, w, 1, form.degrees[side]);
+        bzi_expand(powers->weights, 2 * side, form.degree, over, w);
+        weight = bzi_add_tail(w[0] + margin, w, 1, form.degree);
+    }
+    if (degree > 1) { /* as for the fat chords */
+        x[0] += x[2] *= 0.5F;
+        y[0] += y[2] *= 0.5F;
     }
     planars heading = {x[0], y[0]}, turn = {x[1], y[1]};
     floats rest = bzi_add_tail(bzi_add_tail(margin, x, 2, degree), y, 2, degree);
-    floats speed = planars_breadth(heading) + (degree ? rest + planars_breadth(turn) : rest);
+    floats speed = planars_breadth(heading) + planars_breadth(turn) + rest;
     return (bzi_cones){heading, turn, rest, speed, weight * weight};
 }
 
@@ -107,7 +111,7 @@ BZI_INLINE floats bzi_horner(const float (*powers)[4], int which, int degree, fl
 
 BZI_INLINE planars bzi_points_of(bzi_form form, const bzi_powers *powers, int side, floats at,
                                  planars *velocity) {
-    int degree = form.degrees[side];
+    int degree = form.degree;
     planars point = {bzi_horner(powers->points, 2 * side, degree, at, &velocity->x),
                      bzi_horner(powers->points, 2 * side + 1, degree, at, &velocity->y)};
     if (form.rational) {

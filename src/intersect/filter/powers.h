@@ -3,10 +3,7 @@
 #ifndef BZI_INTERSECT_FILTER_POWERS_H
 #define BZI_INTERSECT_FILTER_POWERS_H
 
-#include "core/floats.h"
-#include "intersect/search/pair.h"
-
-#define BZI_UNROLL _Pragma("GCC unroll 8")
+#include "intersect/filter/stages.h"
 
 enum {
     BZI_POWERS = 8,         /* beyond degree 7 the power basis costs the polish its last bits */
@@ -16,56 +13,79 @@ enum {
 /* Weights further apart than this leave single precision too little to prove with. */
 #define BZI_FILTER_WEIGHT_RATIO 64
 
-/* The same holds for an eps above this share of the size. */
-#define BZI_FILTER_COARSEST 0x1p-9
-
-/* Below this size, underflow would reach the coefficients' last bits. */
+/* Beyond these sizes, underflow or overflow would reach the coefficients. */
 #define BZI_FILTER_SMALLEST 0x1p-1010
+#define BZI_FILTER_LARGEST 0x1p1020
 
-/* The degrees that a kernel is compiled for. A lower degree is padded with zeros. */
+/* The degree that a kernel is compiled for. A lower degree is padded with zeros. */
 typedef struct {
-    int degrees[2]; /* the first is at most the second */
+    int degree;
     bool rational;
 } bzi_form;
 
 /* The lanes, and the four floats, are x and y of A and then of B. A weight fills both. */
 typedef struct {
-    float slack;    /* rounding and eps together */
-    float lightest; /* the least weight; each curve's greatest is 1 */
-    bool swapped;   /* A and B have changed places, to put a line first */
+    struct {
+        lanes points[BZI_POWERS], weights[BZI_RATIONAL_POWERS];
+        lanes lo, hi; /* the boxes of rational curves' control points, not scaled */
+    } exact;
     double origin[2], unscale;
+    float slack;                       /* rounding and eps together */
+    float lightest;                    /* the least weight; each curve's greatest is 1 */
     float points[BZI_POWERS][4];       /* times the weight */
     float headings[BZI_POWERS - 1][4]; /* the velocity, times the squared weight */
     float weights[BZI_RATIONAL_POWERS][4];
-    struct {
-        lanes points[BZI_POWERS], weights[BZI_RATIONAL_POWERS];
-    } exact;
 } bzi_powers;
 
-BZI_INLINE int bzi_heading_degree(bzi_form form, int side) {
-    return (form.degrees[side] - 1) * (form.rational ? 2 : 1);
+BZI_INLINE int bzi_heading_degree(bzi_form form) {
+    return (form.degree - 1) * (form.rational ? 2 : 1);
 }
 
-/* The ends and the velocities there determine any curve up to a cubic, so the degrees cost no
- * branch. */
+/* Control points 0, 1, n - 1 and n determine any curve up to a cubic, so its degree costs no
+ * branch.
+ */
 BZI_INLINE void bzi_powers_of_cubics(bzi_form form, const bzi_curve *a, const bzi_curve *b,
-                                     lanes origin, lanes *terms) {
-    const double *end_a = a->points + 2 * a->degree, *end_b = b->points + 2 * b->degree;
-    lanes start = lanes_load_halves(a->points, b->points), end = lanes_load_halves(end_a, end_b);
+                                     const lanes *controls, lanes *terms) {
     static const double eighths[4][2] = {{0, 0}, {0.125, 0.125}, {0.25, 0.25}, {0.375, 0.375}};
     lanes rate = lanes_load_halves(eighths[a->degree], eighths[b->degree]);
-    lanes first = lanes_load_halves(a->points + 2, b->points + 2) - start;
-    lanes last = end - lanes_load_halves(end_a - 2, end_b - 2), half = (end - start) * 0.5;
-    terms[3] = form.degrees[1] == 3 ? (first + last) * rate - half * 0.5 : lanes_of(0);
+    lanes first = controls[1] - controls[0], last = controls[3] - controls[2];
+    lanes half = (controls[3] - controls[0]) * 0.5;
+    terms[3] = form.degree == 3 ? (first + last) * rate - half * 0.5 : lanes_of(0);
     terms[2] = (last - first) * rate;
     terms[1] = half - terms[3];
-    terms[0] = start - origin + half - terms[2];
+    terms[0] = controls[0] + half - terms[2];
 }
 
-/* Any curve, as x w, y w, w, w: Horner's rule in 1 - x over the terms C(n, i) p[i] (1 + x)^i.
- * Gives the least weight, and widens `extent` to the control points. */
-BZI_INLINE double bzi_powers_of_curve(bzi_form form, const bzi_curve *curve, const double *origin,
-                                      lanes *terms, lanes *extent) {
+/* Which control point is number i of those four. */
+BZI_INLINE int bzi_control_index(const bzi_curve *curve, int i) {
+    return i < 2 ? i : curve->degree + i - 3;
+}
+
+/* Sets the weights and the boxes, and multiplies the four control points by their weights. Gives
+ * the least weight, which is small if any is bad. */
+BZI_INLINE double bzi_weigh_controls(bzi_form form, bzi_powers *powers, const bzi_curve *a,
+                            const bzi_curve *b, lanes *controls) {
+    static const double ones[BZI_RATIONAL_POWERS] = {1, 1, 1, 1};
+    const double *of_a = a->weights ? a->weights : ones, *of_b = b->weights ? b->weights : ones;
+    lanes w[4], *c = controls;
+    BZI_UNROLL for (int i = 0; i < 4; i++) {
+        w[i] = lanes_low_halves(lanes_of(of_a[bzi_control_index(a, i)]),
+                                lanes_of(of_b[bzi_control_index(b, i)]));
+    }
+    powers->exact.lo = lanes_min(lanes_min(c[0], c[1]), lanes_min(c[2], c[3]));
+    powers->exact.hi = lanes_max(lanes_max(c[0], c[1]), lanes_max(c[2], c[3]));
+    lanes unit = 1 / lanes_abs(lanes_max(lanes_max(w[0], w[1]), lanes_max(w[2], w[3])));
+    BZI_UNROLL for (int i = 0; i < 4; i++) {
+        w[i] *= unit;
+        c[i] *= w[i];
+    }
+    bzi_powers_of_cubics(form, a, b, w, powers->exact.weights);
+    lanes lightest = lanes_min(lanes_min(w[0], w[1]), lanes_min(w[2], w[3]));
+    return least(lightest[0], lightest[2]);
+}
+
+/* Any polynomial curve, in both halves: Horner's rule in 1 - x over C(n, i) p[i] (1 + x)^i. */
+BZI_INLINE void bzi_powers_of_curve(const bzi_curve *curve, lanes origin, lanes *terms) {
     static const double binomials[BZI_POWERS][BZI_POWERS] = {{1},
                                                              {1, 1},
                                                              {1, 2, 1},
@@ -74,88 +94,111 @@ BZI_INLINE double bzi_powers_of_curve(bzi_form form, const bzi_curve *curve, con
                                                              {1, 5, 10, 10, 5, 1},
                                                              {1, 6, 15, 20, 15, 6, 1},
                                                              {1, 7, 21, 35, 35, 21, 7, 1}};
-    static const double ones[BZI_POWERS] = {1, 1, 1, 1, 1, 1, 1, 1}, zeros[2] = {0};
-    const double *weights = form.rational && curve->weights ? curve->weights : ones;
-    double heaviest = weights[0], lightest = weights[0];
-    BZI_UNROLL for (int i = 0; i <= form.degrees[1]; i++) {
+    double share = 1.0 / (1 << curve->degree);
+    BZI_UNROLL for (int i = 0; i < BZI_POWERS; i++) {
         terms[i] = lanes_of(0);
-        heaviest = greatest(heaviest, weights[i < curve->degree ? i : curve->degree]);
-        lightest = least(lightest, weights[i < curve->degree ? i : curve->degree]);
     }
-    double unit = form.rational ? 1 / heaviest : 1, share = 1.0 / (1 << curve->degree);
-    BZI_UNROLL for (int i = 0; i <= form.degrees[1]; i++) {
+    BZI_UNROLL for (int i = 0; i < BZI_POWERS; i++) {
         if (i > curve->degree)
             break;
+        const double *numbers = curve->points + 2 * i;
         lanes point =
-            lanes_load_halves(curve->points + 2 * i, ones) - lanes_load_halves(origin, zeros);
-        *extent = lanes_max(lanes_abs(point), *extent);
-        point *= weights[i] * unit * (binomials[curve->degree][i] * share);
+            (lanes_load_halves(numbers, numbers) - origin) * (binomials[curve->degree][i] * share);
         BZI_UNROLL for (int k = i; k >= 0; k--) {
             terms[k] += point * binomials[i][k] - (k ? terms[k - 1] : lanes_of(0));
         }
     }
-    return form.rational ? lightest * unit : 1;
 }
 
-/* The numerator of the velocity: x' w - x w'. */
-BZI_INLINE void bzi_powers_set_headings(bzi_form form, bzi_powers *powers, const lanes *points,
-                                        const lanes *weights) {
-    int degree = form.degrees[1];
-    BZI_UNROLL for (int k = 0; k <= bzi_heading_degree(form, 1); k++) {
+/* Sets all but the floats, from curves that fit the form. False if single precision will not do for
+ * them, or if a number is bad. */
+BZI_INLINE bool bzi_powers_set(bzi_form form, bzi_powers *powers, const bzi_curve *a,
+                               const bzi_curve *b, double eps, double slack) {
+    lanes origin = lanes_load_halves(a->points, a->points), points[BZI_POWERS], other[BZI_POWERS];
+    double lightest = 1;
+    if (form.degree <= 3) {
+        BZI_UNROLL for (int i = 0; i < 4; i++) {
+            other[i] = lanes_load_halves(a->points + 2 * bzi_control_index(a, i),
+                                         b->points + 2 * bzi_control_index(b, i)) -
+                       origin;
+        }
+        if (form.rational)
+            lightest = bzi_weigh_controls(form, powers, a, b, other);
+        bzi_powers_of_cubics(form, a, b, other, points);
+    } else {
+        bzi_powers_of_curve(a, origin, points);
+        bzi_powers_of_curve(b, origin, other);
+        BZI_UNROLL for (int k = 0; k <= form.degree; k++) {
+            points[k] = lanes_low_halves(points[k], other[k]);
+        }
+    }
+    lanes sum = lanes_abs(points[0]), unscale;
+    BZI_UNROLL for (int k = 1; k <= form.degree; k++) {
+        sum += lanes_abs(points[k]);
+    }
+    lanes size =
+        form.rational ? lanes_max(lanes_max(-powers->exact.lo, powers->exact.hi), sum) : sum;
+    lanes scale = bzi_unit_for(lanes_greatest(size), &unscale);
+    BZI_UNROLL for (int k = 0; k <= form.degree; k++) {
+        powers->exact.points[k] = points[k] * scale;
+    }
+    /* The slack has room for that part of eps's floor which the size adds. */
+    double reach = (eps + (fabs(origin[0]) + fabs(origin[1])) * (2 * BZI_EPS_FLOOR)) * scale[0];
+    powers->origin[0] = origin[0];
+    powers->origin[1] = origin[1];
+    powers->unscale = unscale[0];
+    powers->lightest = (float)lightest;
+    powers->slack = (float)(slack / lightest + reach);
+    return (lanes_bits(size < BZI_FILTER_LARGEST) == ALL_LANES) &
+           (unscale[0] > BZI_FILTER_SMALLEST) & (reach < BZI_FILTER_COARSEST) &
+           (lightest * BZI_FILTER_WEIGHT_RATIO >= 1);
+}
+
+/* |a x b| for A's lanes, and for B's. */
+BZI_INLINE lanes bzi_wedges(lanes a, lanes b) {
+    lanes products = a * lanes_swap_neighbours(b);
+    return lanes_abs(products - lanes_swap_neighbours(products));
+}
+
+/* Whether boxes or fat chords part two whole curves, as they mostly do in outlines. In
+ * Chebyshev's polynomials, x^2 is 1/2 + T2 / 2 and x^3 is 3x / 4 + T3 / 4. */
+BZI_INLINE bool bzi_powers_apart(bzi_form form, const bzi_powers *powers) {
+    if (form.rational)
+        return lanes_bits(powers->exact.lo - powers->slack * powers->unscale >
+                          lanes_swap_halves(powers->exact.hi));
+    const lanes *c = powers->exact.points;
+    lanes bend = c[2] * 0.5, centre = c[0] + bend, offset = centre - lanes_swap_halves(centre);
+    lanes axis = form.degree > 2 ? c[1] + c[3] * 0.75 : c[1], other = lanes_swap_halves(axis);
+    lanes half = lanes_abs(axis) + lanes_abs(bend), span = lanes_abs(axis);
+    lanes band = (span + lanes_swap_neighbours(span)) * (double)powers->slack +
+                 bzi_wedges(axis, other) +
+                 (bzi_wedges(axis, bend) + bzi_wedges(axis, lanes_swap_halves(bend)));
+    BZI_UNROLL for (int k = 3; k <= form.degree; k++) {
+        lanes term = k == 3 ? c[k] * 0.25 : c[k];
+        half += lanes_abs(term);
+        band += bzi_wedges(axis, term) + bzi_wedges(axis, lanes_swap_halves(term));
+    }
+    return lanes_bits((bzi_wedges(axis, offset) > band) |
+                      (lanes_abs(offset) - (double)powers->slack > half + lanes_swap_halves(half)));
+}
+
+/* Sets the floats. The headings are x' w - x w'. */
+BZI_INLINE void bzi_powers_round(bzi_form form, bzi_powers *powers) {
+    const lanes *points = powers->exact.points, *weights = powers->exact.weights;
+    BZI_UNROLL for (int k = 0; k <= form.degree; k++) {
+        lanes_narrow(points[k], powers->points[k]);
+        if (form.rational)
+            lanes_narrow(weights[k], powers->weights[k]);
+    }
+    BZI_UNROLL for (int k = 0; k <= bzi_heading_degree(form); k++) {
         lanes sum = form.rational ? lanes_of(0) : points[k + 1] * (double)(k + 1);
-        BZI_UNROLL for (int i = 0; i <= degree; i++) {
+        BZI_UNROLL for (int i = 0; i <= form.degree; i++) {
             int j = k + 1 - i;
             if (form.rational && j >= 0 && j < i)
                 sum += (points[i] * weights[j] - points[j] * weights[i]) * (double)(i - j);
         }
         lanes_narrow(sum, powers->headings[k]);
     }
-}
-
-/* Takes good curves that fit the form, and the distance within which they count as near. False if
- * single precision will not do for them. */
-BZI_INLINE bool bzi_powers_set(bzi_form form, bzi_powers *powers, const bzi_curve *a,
-                               const bzi_curve *b, double reach, double slack) {
-    int degree = form.degrees[1];
-    lanes origin = lanes_load_halves(a->points, a->points), size = lanes_of(0);
-    lanes points[BZI_POWERS], *weights = powers->exact.weights;
-    double lightest = 1;
-    if (degree <= 3 && !form.rational) {
-        bzi_powers_of_cubics(form, a, b, origin, points);
-    } else {
-        lanes p[BZI_POWERS], q[BZI_POWERS], extent = lanes_of(0);
-        lightest = least(bzi_powers_of_curve(form, a, a->points, p, &extent),
-                         bzi_powers_of_curve(form, b, a->points, q, &extent));
-        BZI_UNROLL for (int k = 0; k <= degree; k++) {
-            points[k] = (lanes){p[k][0], p[k][1], q[k][0], q[k][1]};
-            if (form.rational) {
-                weights[k] = (lanes){p[k][2], p[k][3], q[k][2], q[k][3]};
-                lanes_narrow(weights[k], powers->weights[k]);
-            }
-        }
-        if (form.rational)
-            size = (lanes){extent[0], extent[1], extent[0], extent[1]};
-    }
-    lanes sum = lanes_abs(points[0]);
-    BZI_UNROLL for (int k = 1; k <= degree; k++) {
-        sum += lanes_abs(points[k]);
-    }
-    /* The power of two at or under the size, and the inverse of the one above. */
-    lane_mask exponent = (lane_mask)lanes_greatest(form.rational ? lanes_max(size, sum) : sum) &
-                         (lane_mask)lanes_of(INFINITY);
-    lanes scale = (lanes)((lane_mask)lanes_of(0x1p1022) - exponent);
-    BZI_UNROLL for (int k = 0; k <= degree; k++) {
-        powers->exact.points[k] = points[k] *= scale;
-        lanes_narrow(points[k], powers->points[k]);
-    }
-    bzi_powers_set_headings(form, powers, points, weights);
-    powers->origin[0] = origin[0];
-    powers->origin[1] = origin[1];
-    powers->unscale = 2 * ((lanes)exponent)[0];
-    powers->lightest = (float)lightest;
-    powers->slack = (float)(slack / lightest + reach * scale[0]);
-    return (lanes_bits(sum < 0x1p1020) == ALL_LANES) & (powers->unscale > BZI_FILTER_SMALLEST) &
-           (reach * scale[0] < BZI_FILTER_COARSEST) & (lightest * BZI_FILTER_WEIGHT_RATIO >= 1);
 }
 
 #endif

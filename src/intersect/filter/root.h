@@ -10,8 +10,7 @@ typedef struct {
     lanes at;    /* the parameters from -1 to 1: A's twice, then B's twice */
     lanes point; /* A's, and then B's */
     const bzi_powers *powers;
-    bzi_equation equation; /* in s */
-    double t;              /* the foot of A(s) on B */
+    double t; /* the foot of A(s) on B */
 } bzi_filter_root;
 
 BZI_INLINE lanes bzi_exact_horner(const lanes *terms, int degree, lanes at, lanes *slope) {
@@ -25,10 +24,10 @@ BZI_INLINE lanes bzi_exact_horner(const lanes *terms, int degree, lanes at, lane
 
 BZI_INLINE lanes bzi_exact_points(bzi_form form, const bzi_powers *powers, lanes at,
                                   lanes *velocity) {
-    lanes point = bzi_exact_horner(powers->exact.points, form.degrees[1], at, velocity);
+    lanes point = bzi_exact_horner(powers->exact.points, form.degree, at, velocity);
     if (form.rational) {
         lanes slope;
-        lanes inverse = 1 / bzi_exact_horner(powers->exact.weights, form.degrees[1], at, &slope);
+        lanes inverse = 1 / bzi_exact_horner(powers->exact.weights, form.degree, at, &slope);
         point *= inverse;
         *velocity = (*velocity - point * slope) * inverse;
     }
@@ -74,34 +73,30 @@ BZI_INLINE void bzi_root_begin(bzi_form form, bzi_filter_root *root, const bzi_p
 }
 
 /* `distance` is bzi_exact_distance() for the form. */
-BZI_INLINE void bzi_root_pose(bzi_form form, bzi_filter_root *root,
+BZI_INLINE void bzi_root_pose(bzi_form form, bzi_filter_root *root, bzi_equation *equation,
                               bzi_sample (*distance)(double s, void *root)) {
     bzi_exact_step step = bzi_exact_step_at(form, root->powers, root->at);
     lanes params = root->at * 0.5 + 0.5, speed = lanes_abs(step.velocity);
     double residual =
         form.rational ? BZI_ROOT_RESIDUAL / root->powers->lightest : BZI_ROOT_RESIDUAL;
     root->t = (params + step.miss / (2 * step.rate))[2];
-    root->equation = (bzi_equation){distance,
-                                    root,
-                                    params[0],
-                                    {-step.miss[0], 2 * step.rate[0]},
-                                    residual * (speed[2] + speed[3])};
+    *equation = (bzi_equation){distance,
+                               root,
+                               params[0],
+                               {-step.miss[0], 2 * step.rate[0]},
+                               residual * (speed[2] + speed[3])};
 }
 
-/* False unless GSL accepts the root that was proved. */
-BZI_INLINE bool bzi_root_finish(bzi_form form, bzi_filter_root *root, const float *guess,
-                                bzi_crossing *crossing) {
+/* False unless GSL has accepted the root that was proved. */
+BZI_INLINE bool bzi_root_finish(const bzi_filter_root *root, const bzi_equation *equation,
+                                const float *guess, bzi_crossing *crossing) {
     const bzi_powers *powers = root->powers;
-    bool accepted = bzi_newton_root(&root->equation);
-    int swapped = form.degrees[0] == 1 && powers->swapped;
-    double params[2] = {root->equation.x, root->t};
-    crossing->s = params[swapped];
-    crossing->t = params[1 - swapped];
+    crossing->s = equation->x;
+    crossing->t = root->t;
     crossing->point = (vec){root->point[0] * powers->unscale + powers->origin[0],
                             root->point[1] * powers->unscale + powers->origin[1], 0};
-    crossing->direction = 2 * ((root->equation.at_x.slope > 0) ^ swapped) - 1;
-    return accepted & (fabs(2 * params[0] - 1 - guess[0]) < BZI_ISOLATION / 4) &
-           (fabs(2 * params[1] - 1 - guess[1]) < BZI_ISOLATION / 4);
+    crossing->direction = equation->at_x.slope > 0 ? 1 : -1;
+    return bzi_is_at_guess(equation->x, guess[0]) & bzi_is_at_guess(root->t, guess[1]);
 }
 
 #endif

@@ -40,23 +40,57 @@ static void next_sample(double x, void *data, double *value, double *slope) {
     equation->at_x.slope = *slope = sample.slope;
 }
 
-bool bzi_newton_root(bzi_equation *equation) {
-    if (!is_usable(equation->at_x) || !(equation->tolerance > 0))
-        return false;
-    gsl_function_fdf function = {first_value, first_slope, next_sample, equation};
-    gsl_root_fdfsolver solver = {.type = gsl_root_fdfsolver_newton};
-    solver.state = STATE_FOR(solver.type);
-    gsl_root_fdfsolver_set(&solver, &function, equation->x);
-    for (int i = 0; i < NEWTON_STEPS; i++) {
-        gsl_root_fdfsolver_iterate(&solver);
-        if (equation->at_x.slope == 0)
-            return false;
+typedef struct {
+    gsl_function_fdf function;
+    gsl_root_fdfsolver solver;
+} newton;
+
+static inline void begin(newton *own, bzi_equation *equation, void *state) {
+    if (!is_usable(equation->at_x) || !(equation->tolerance > 0)) {
+        equation->at_x.slope = 0;
+        return;
+    }
+    own->function = (gsl_function_fdf){first_value, first_slope, next_sample, equation};
+    own->solver = (gsl_root_fdfsolver){.type = gsl_root_fdfsolver_newton, .state = state};
+    gsl_root_fdfsolver_set(&own->solver, &own->function, equation->x);
+}
+
+static inline void step(newton *own, const bzi_equation *equation) {
+    if (equation->at_x.slope != 0)
+        gsl_root_fdfsolver_iterate(&own->solver);
+}
+
+/* After the first step. */
+static inline bool finish(newton *own, bzi_equation *equation) {
+    for (int steps = 1; equation->at_x.slope != 0; steps++) {
         if (gsl_root_test_residual(equation->at_x.value, equation->tolerance) == GSL_SUCCESS) {
-            equation->x = solver.root;
+            equation->x = own->solver.root;
             return true;
         }
+        if (steps == NEWTON_STEPS)
+            break;
+        step(own, equation);
     }
     return false;
+}
+
+bool bzi_newton_root(bzi_equation *equation) {
+    newton own;
+    begin(&own, equation, STATE_FOR(gsl_root_fdfsolver_newton));
+    step(&own, equation);
+    return finish(&own, equation);
+}
+
+/* No test waits for a step that is still under way. */
+void bzi_newton_roots(bzi_equation *equations, size_t count) {
+    newton all[BZI_ROOTS_AT_ONCE];
+    for (size_t i = 0; i < count; i++)
+        begin(&all[i], &equations[i], STATE_FOR(gsl_root_fdfsolver_newton));
+    for (size_t i = 0; i < count; i++)
+        step(&all[i], &equations[i]);
+    for (size_t i = 0; i < count; i++)
+        if (!finish(&all[i], &equations[i]))
+            equations[i].x = NAN;
 }
 
 /* The caller has evaluated the function, four roots at a time. GSL asks for it again at x and at

@@ -4,6 +4,7 @@
 #define BZI_INTERSECT_SEARCH_SOLVERS_H
 
 #include <stdbool.h>
+#include <stddef.h>
 
 /* A function's value at one place, and its derivative there. */
 typedef struct {
@@ -24,6 +25,13 @@ typedef struct {
  * root. The function's last call was then at that root. False if it gave up, if its slope vanished,
  * or if a dozen steps were not enough. */
 bool bzi_newton_root(bzi_equation *equation);
+
+enum {
+    BZI_ROOTS_AT_ONCE = 16
+};
+
+/* The same for up to BZI_ROOTS_AT_ONCE equations, in less time. Where it fails, x becomes NaN. */
+void bzi_newton_roots(bzi_equation *equations, size_t count);
 
 /* One step of GSL's Newton solver from x, where a function has this value and slope. */
 double bzi_newton_step(double x, double value, double slope);
