@@ -15,6 +15,7 @@
 #endif
 
 enum {
+    BZI_CACHE_LINE = 64, /* bytes */
     LANES = 4,
     ALL_LANES = (1 << LANES) - 1
 };

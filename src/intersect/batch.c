@@ -1,9 +1,9 @@
 /* Many pairs at once: they share the filter's stages, the polish's lanes and the context's threads.
  */
+#include "core/lanes.h"
 #include "core/parallel.h"
-#include "intersect/filter/filter.h"
 #include "intersect/intersect.h"
-#include "intersect/region/hits.h"
+#include "intersect/shortcut.h"
 
 /* A block is the pairs that the filter takes at once, and a task is some blocks. */
 enum {
@@ -33,19 +33,31 @@ static size_t size_of(const batch *job, size_t block) {
     return job->count - block * BLOCK < BLOCK ? job->count - block * BLOCK : BLOCK;
 }
 
-/* Makes hits of the filter's crossings. False if memory is out. */
+/* Appends the hits of the pairs that need no search. False if memory is out. */
 static bool filter_block(const batch *job, bzi_worker *worker, bzi_filter_batch *filtered) {
     static const uint32_t spans[2] = {0};
     bzi_array *crossings = &worker->scratch[BZI_SCRATCH_CROSSINGS];
     crossings->count = 0;
-    bool done = bzi_filter_many(job->options, worker, filtered);
-    size_t count = done ? crossings->count : 0;
-    bzi_hit *hits =
-        count ? bzi_array_push(&worker->scratch[BZI_SCRATCH_HITS], count, sizeof *hits) : NULL;
+    bzi_array *all = &worker->scratch[BZI_SCRATCH_HITS];
+    size_t first = all->count;
+    if (!bzi_filter_many(job->options, worker, filtered) ||
+        !bzi_array_reserve(all, first + crossings->count + BLOCK, sizeof(bzi_hit)))
+        return false;
     const bzi_crossing *from = crossings->items;
-    for (size_t i = 0; hits && i < count; i++)
+    bzi_hit *hits = (bzi_hit *)all->items + first;
+    size_t count = crossings->count;
+    for (size_t i = 0; i < count; i++)
         bzi_hit_set(&hits[i], &from[i], spans, 2);
-    return done && (hits || !count);
+    for (uint64_t open = bzi_filter_applies(job->options) ? filtered->open : 0; open;
+         open &= open - 1) {
+        int i = __builtin_ctzll(open);
+        if (bzi_lines_touch(&filtered->a[i], &filtered->b[i], job->eps, &hits[count])) {
+            filtered->found[i] = (bzi_filter_found){(uint16_t)count++, 1};
+            filtered->open ^= UINT64_C(1) << i;
+        }
+    }
+    all->count += count;
+    return true;
 }
 
 /* Intersects the pairs that the filter has left open. Their results follow each other. */
@@ -71,7 +83,7 @@ BZI_INLINE void prefetch(const batch *job, size_t start, const bzi_array *hits) 
         __builtin_prefetch(job->a[start + BLOCK + i].points);
         __builtin_prefetch(job->b[start + BLOCK + i].points);
         __builtin_prefetch(&job->results[start + i], 1);
-        __builtin_prefetch((const void *)(room + i * 64), 1);
+        __builtin_prefetch((const void *)(room + i * BZI_CACHE_LINE), 1);
     }
 }
 
@@ -99,12 +111,12 @@ static void run_block(const batch *job, bzi_worker *worker, size_t block) {
     const bzi_hit *hits = all->items;
     for (size_t i = 0; i < count; i++)
         results[i] = (bzi_result){BZI_OK, filtered.found[i].count,
-                                  hits ? hits + first + filtered.found[i].first : NULL, ""};
+                                  hits + first + filtered.found[i].first, ""};
     const bzi_result *result = searched;
     for (uint64_t open = filtered.open; open; open &= open - 1, result++) {
         size_t i = (size_t)__builtin_ctzll(open);
         results[i] = *result;
-        results[i].hits = hits ? hits + next : NULL;
+        results[i].hits = hits + next;
         next += result->count;
         failed = result->status && failed == SIZE_MAX ? start + i : failed;
     }

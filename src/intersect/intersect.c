@@ -3,9 +3,9 @@
 #include <stdlib.h>
 
 #include "curve/check.h"
-#include "intersect/filter/filter.h"
 #include "intersect/region/hits.h"
 #include "intersect/region/merge.h"
+#include "intersect/shortcut.h"
 
 /* The fragments of one pair become hits. */
 static bzi_status merge_pair(const bzi_pair *pair, bzi_fragment *fragments, size_t count,
@@ -162,26 +162,14 @@ __attribute__((noinline)) static bzi_result search_plainly(const bzi_curve *a, c
     return (bzi_result){result.status, result.count, owned, result.message, owned};
 }
 
-/* The filter's crossings as a result. `hits` is room for them, or null if memory is out. */
-BZI_INLINE bzi_result filtered(const bzi_crossing *crossings, int count, bzi_hit *hits,
-                               void *owned) {
-    if (count && !hits)
-        return bzi_failure(BZI_ERROR_MEMORY);
-    for (int i = 0; i < count; i++)
-        bzi_hit_set(&hits[i], &crossings[i], (const uint32_t[2]){0}, 2);
-    return (bzi_result){BZI_OK, (size_t)count, hits, "", owned};
-}
-
 bzi_result bzi_intersect(const bzi_curve *a, const bzi_curve *b, double eps) {
     if (!a || !b)
         return bzi_explain(NULL, BZI_ERROR_NULL, a, b, eps);
-    bzi_crossing crossings[BZI_FILTER_CROSSINGS];
     uint64_t counters[BZI_COUNTERS] = {0};
-    int count = bzi_filter_one(&bzi_default_options, a, b, eps, crossings, counters);
-    if (count < 0)
-        return search_plainly(a, b, eps);
-    bzi_hit *hits = count ? malloc((size_t)count * sizeof *hits) : NULL;
-    return filtered(crossings, count, hits, hits);
+    bzi_result result;
+    if (bzi_shortcut(&bzi_default_options, a, b, eps, counters, NULL, &result))
+        return result;
+    return search_plainly(a, b, eps);
 }
 
 void bzi_result_free(bzi_result *result) {
@@ -201,15 +189,8 @@ static bzi_result intersect_in(bzi_context *context, const bzi_curve *a, const b
     bzi_worker *worker = context->workers.items;
     bzi_array *hits = &worker->scratch[BZI_SCRATCH_HITS];
     hits->count = 0;
-    bzi_crossing crossings[BZI_FILTER_CROSSINGS];
-    int count =
-        adjacency ? -1 : bzi_filter_one(&context->options, a, b, eps, crossings, worker->counters);
     bzi_result result;
-    if (count >= 0) {
-        result =
-            filtered(crossings, count,
-                     count ? bzi_array_push(hits, (size_t)count, sizeof(bzi_hit)) : NULL, NULL);
-    } else {
+    if (adjacency || !bzi_shortcut(&context->options, a, b, eps, worker->counters, hits, &result)) {
         bzi_pair pair;
         bzi_pair_set(&pair, a, b, eps);
         pair.adjacency = adjacency;

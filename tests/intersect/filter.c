@@ -1,5 +1,5 @@
 /* The filter against the search, on pairs planted at the limits of single precision. */
-#include "intersect/filter/filter.h"
+#include "intersect/shortcut.h"
 #include "plant.h"
 #include "trial.h"
 
@@ -201,11 +201,50 @@ static void ordinary_pairs_are_settled(void **state) {
     }
 }
 
+static bool is_same_touch(const bzi_hit *p, const bzi_hit *q, double tolerance) {
+    double off = fmax(fmax(fabs(p->s - q->s), fabs(p->t - q->t)),
+                      fmax(fabs(p->s_end - q->s_end), fabs(p->t_end - q->t_end)));
+    return p->kind == q->kind && p->opposed == q->opposed && p->crosses == q->crosses &&
+           p->direction == q->direction && off <= tolerance &&
+           hypot(p->point[0] - q->point[0], p->point[1] - q->point[1]) <= 8 * tolerance;
+}
+
+static void lines_that_touch_have_the_hit_of_the_search(void **state) {
+    rng r = {14};
+    long kinds[3] = {0};
+    assert_ok(bzi_context_set_chord_observer(*state, ignore_chord, NULL));
+    for (long round = 0; round < test_rounds(40000); round++) {
+        owned_pair pair = random_pair(&r, 1, 1, 0);
+        double height = random_int(&r, 1, 4), *numbers[] = {pair.a.points, pair.b.points};
+        for (int i = 0; i < 8; i++) {
+            double *x = &numbers[i / 4][i % 4];
+            *x = floor(*x * (i % 2 ? height : 5));
+            *x += random_int(&r, 0, 15) ? 0 : any_amount(&r, -50, -2);
+        }
+        pair.eps = random_int(&r, 0, 3) ? fabs(any_amount(&r, -40, -1)) : 0;
+        bzi_curve a = view(&pair.a), b = view(&pair.b);
+        bzi_hit hit;
+        if (!bzi_lines_touch(&a, &b, pair.eps, &hit))
+            continue;
+        kinds[hit.kind]++;
+        bzi_result want = intersect_pair(*state, &pair);
+        if (want.count != 1 ||
+            !is_same_touch(&hit, want.hits, 1e-14 / fmin(speed_on(a, 0), speed_on(b, 0)))) {
+            print_pair("touching", &pair);
+            print_hits(want.hits, want.count);
+            print_hits(&hit, 1);
+            fail();
+        }
+    }
+    assert_true(kinds[BZI_TRANSVERSAL] && kinds[BZI_TANGENT] && kinds[BZI_OVERLAP]);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(what_the_filter_settles_the_search_confirms),
         cmocka_unit_test(without_its_slack_the_filter_fails_that_test),
         cmocka_unit_test(ordinary_pairs_are_settled),
+        cmocka_unit_test(lines_that_touch_have_the_hit_of_the_search),
     };
     return cmocka_run_group_tests(tests, open_context, close_context);
 }

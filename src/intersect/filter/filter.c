@@ -7,7 +7,12 @@
 
 #define KIND_NAME(name, ...) name,
 enum {
-    KINDS(KIND_NAME) none
+    KINDS(KIND_NAME) none,
+#ifdef BZI_SMALL
+    septics = none,
+    conics = none,
+    rational_cubics = none
+#endif
 };
 
 #define KIND_KERNELS(name, ...)                                                                    \
@@ -51,7 +56,6 @@ typedef struct {
 } workspace;
 
 enum {
-    CACHE_LINE = 64,                                                    /* bytes */
     MOST_CROSSINGS = BZI_FILTER_PAIRS * (BZI_FILTER_CROSSINGS + FLOATS) /* with both tries */
 };
 
@@ -59,10 +63,11 @@ static bool many(bzi_worker *worker, bzi_filter_batch *batch, double slack) {
     bzi_array *memory = &worker->scratch[BZI_SCRATCH_STACK];
     bzi_array *crossings = &worker->scratch[BZI_SCRATCH_CROSSINGS];
     memory->count = 0;
-    if (!bzi_array_reserve(memory, sizeof(workspace) + CACHE_LINE, 1) ||
+    if (!bzi_array_reserve(memory, sizeof(workspace) + BZI_CACHE_LINE, 1) ||
         !bzi_array_reserve(crossings, crossings->count + MOST_CROSSINGS, sizeof(bzi_crossing)))
         return false;
-    workspace *work = (workspace *)((char *)memory->items + -(uintptr_t)memory->items % CACHE_LINE);
+    workspace *work =
+        (workspace *)((char *)memory->items + -(uintptr_t)memory->items % BZI_CACHE_LINE);
     bzi_filter_run run = {
         batch,       slack,         worker->counters,
         work->pairs, work->guesses, (bzi_crossing *)crossings->items + crossings->count};

@@ -64,13 +64,6 @@ BZI_INLINE bool bzi_filter_applies(const bzi_options *options) {
            options->rule == BZI_RULE_EARLY && options->work_limit >= BZI_FILTER_SPLITS;
 }
 
-BZI_INLINE int bzi_filter_one(const bzi_options *options, const bzi_curve *a, const bzi_curve *b,
-                              double eps, bzi_crossing *crossings, uint64_t *counters) {
-    if (!bzi_filter_applies(options))
-        return -1;
-    return bzi_filter_kernels_for(options)->one(a, b, eps, BZI_FILTER_SLACK, crossings, counters);
-}
-
 /* Takes 1 to BZI_FILTER_PAIRS pairs. */
 BZI_INLINE bool bzi_filter_many(const bzi_options *options, bzi_worker *worker,
                                 bzi_filter_batch *batch) {

@@ -12,9 +12,10 @@ const bzi_filter_kernels *bzi_filter_kernels_for(const bzi_options *options) {
     return &bzi_filter_portable;
 }
 
-/* Filters the pairs that are not joined, and gives a bit for each that needs no search. */
-static uint64_t filter_pairs(const bzi_options *options, bzi_worker *worker, bzi_pair *pairs,
-                             size_t count) {
+/* Filters the pairs that are not joined, and gives a bit for each that needs no search. Kept
+ * apart, so that its frame is gone when the search begins. */
+__attribute__((noinline)) static uint64_t
+filter_pairs(const bzi_options *options, bzi_worker *worker, bzi_pair *pairs, size_t count) {
     bzi_curve a[BZI_PAIRS_AT_ONCE], b[BZI_PAIRS_AT_ONCE];
     uint32_t places[BZI_PAIRS_AT_ONCE];
     bzi_filter_batch batch;
@@ -56,29 +57,34 @@ static uint64_t filter_pairs(const bzi_options *options, bzi_worker *worker, bzi
     return settled;
 }
 
+static void exchange(bzi_pair *a, bzi_pair *b) {
+    if (a == b)
+        return;
+    bzi_pair held = *a;
+    *a = *b;
+    *b = held;
+}
+
 void bzi_filtered_search(const bzi_options *options, bzi_worker *worker, bzi_pair *pairs,
                          size_t count) {
     uint64_t settled = filter_pairs(options, worker, pairs, count);
-    if (!settled) {
-        bzi_search(options, worker, pairs, count);
-        return;
-    }
-    bzi_pair open[BZI_PAIRS_AT_ONCE];
-    uint32_t places[BZI_PAIRS_AT_ONCE], left = 0;
-    for (uint32_t i = 0; i < count; i++) {
-        places[left] = i;
+    uint8_t places[BZI_PAIRS_AT_ONCE];
+    size_t left = 0;
+    for (size_t i = 0; i < count; i++) {
+        places[left] = (uint8_t)i;
         left += !(settled >> i & 1);
     }
     if (!left)
         return;
+    /* The open pairs go to the front for the time of the search. */
     for (size_t i = 0; i < left; i++)
-        open[i] = pairs[places[i]];
+        exchange(&pairs[i], &pairs[places[i]]);
     bzi_array *crossings = &worker->scratch[BZI_SCRATCH_CROSSINGS];
     bzi_array *fragments = &worker->scratch[BZI_SCRATCH_FRAGMENTS];
     size_t first_crossing = crossings->count, first_fragment = fragments->count;
-    bzi_search(options, worker, open, left);
-    for (size_t i = 0; i < left; i++)
-        pairs[places[i]] = open[i];
+    bzi_search(options, worker, pairs, left);
+    for (size_t i = left; i-- > 0;)
+        exchange(&pairs[i], &pairs[places[i]]);
     for (size_t k = first_crossing; k < crossings->count; k++) {
         bzi_crossing *crossing = (bzi_crossing *)crossings->items + k;
         crossing->pair = places[crossing->pair];

@@ -40,7 +40,7 @@ BZI_INLINE bool bzi_view_from_line(bzi_line_view *view, const bzi_curve *a, cons
     magnitude += lanes_swap_halves(magnitude);
     magnitude += lanes_swap_neighbours(magnitude);
     /* The distances come out times the scaled chord's length, which is under 1.5. */
-    lanes reach = magnitude * scale * (3 * BZI_EPS_FLOOR) + scale * (1.5 * eps);
+    lanes reach = lanes_abs(magnitude * scale * (3 * BZI_EPS_FLOOR) + scale * (1.5 * eps));
 
     first = (first - start) * scale;
     last = (last - start) * scale;

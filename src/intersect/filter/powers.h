@@ -64,7 +64,7 @@ BZI_INLINE int bzi_control_index(const bzi_curve *curve, int i) {
 /* Sets the weights and the boxes, and multiplies the four control points by their weights. Gives
  * the least weight, which is small if any is bad. */
 BZI_INLINE double bzi_weigh_controls(bzi_form form, bzi_powers *powers, const bzi_curve *a,
-                            const bzi_curve *b, lanes *controls) {
+                                     const bzi_curve *b, lanes *controls) {
     static const double ones[BZI_RATIONAL_POWERS] = {1, 1, 1, 1};
     const double *of_a = a->weights ? a->weights : ones, *of_b = b->weights ? b->weights : ones;
     lanes w[4], *c = controls;

@@ -15,12 +15,13 @@
 
 /* The kinds of pairs of curves that have kernels: a name, a degree, and whether they are rational.
  */
+#define BZI_COMMON_KINDS(X) X(quadratics, 2, false) X(cubics, 3, false)
+#ifdef BZI_SMALL /* where the size of the code counts, the search takes the others */
+#define BZI_CURVE_KINDS(X) BZI_COMMON_KINDS(X)
+#else
 #define BZI_CURVE_KINDS(X)                                                                         \
-    X(quadratics, 2, false)                                                                        \
-    X(cubics, 3, false)                                                                            \
-    X(septics, 7, false)                                                                           \
-    X(conics, 2, true)                                                                             \
-    X(rational_cubics, 3, true)
+    BZI_COMMON_KINDS(X) X(septics, 7, false) X(conics, 2, true) X(rational_cubics, 3, true)
+#endif
 
 enum {
     BZI_GRID_SPLITS = 7,         /* of one curve into eighths */
@@ -63,7 +64,8 @@ BZI_INLINE floats bzi_middles_of_eighths(void) {
     return (floats){-7, -5, -3, -1, 1, 3, 5, 7} / 8;
 }
 
-/* The power of two that brings a size into [1/2, 1), and its inverse. */
+/* The power of two that brings a size into [1/2, 1), and its inverse. From 2^1022 on it is 0
+ * or negative. */
 BZI_INLINE lanes bzi_unit_for(lanes size, lanes *inverse) {
     lane_mask exponent = (lane_mask)size & (lane_mask)lanes_of(INFINITY);
     *inverse = (lanes)exponent * 2;
