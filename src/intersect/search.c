@@ -34,6 +34,7 @@ typedef struct {
     bzi_leaf_state state;
     uint64_t splits, chord_tests;
     uint32_t sizes[2]; /* of a bzi_quarters, in bytes */
+    bool seeded;       /* it has a clean crossing */
     step first;
 } pair_search;
 
@@ -140,7 +141,7 @@ static void polish_seeds(search *s) {
 }
 
 /* Queues a clean crossing for the polish, if the rule lets subdivision stop there. */
-BZI_INLINE bool queue_seed(search *s, const pair_search *p, const bzi_quarter *pieces) {
+BZI_INLINE bool queue_seed(search *s, pair_search *p, const bzi_quarter *pieces) {
     const bzi_pair *pair = p->state.pair;
     if (pair->leaves_only || (s->options->rule == BZI_RULE_TOLERANCE &&
                               greatest(bzi_quarter_height(pieces[0]),
@@ -148,6 +149,7 @@ BZI_INLINE bool queue_seed(search *s, const pair_search *p, const bzi_quarter *p
         return false;
     if (!bzi_seeds_take(&s->seeds, p->state.shapes))
         polish_seeds(s);
+    p->seeded = true;
     bzi_seeds_add(&s->seeds, pieces, p->state.shapes, p->state.index, pair->tolerances.reach);
     if (s->options->observer)
         bzi_show_chords(&p->state, pieces);
@@ -213,8 +215,12 @@ BZI_INLINE bool exhausted(const search *s, const pair_search *p) {
 
 /* Depth first, so taking a step off the stack frees all that lies above it. */
 static void descend(search *s, pair_search *p) {
-    size_t bottom = s->stack->count;
+    const bzi_array *fragments = &s->worker->scratch[BZI_SCRATCH_FRAGMENTS];
+    size_t bottom = s->stack->count, before = fragments->count;
+    p->seeded = false;
     step done = p->first;
+    if (__builtin_popcount(done.verdict.near & ~done.verdict.clean) >= BZI_CROWD)
+        bzi_seek_coincidence(&p->state);
     while (!exhausted(s, p) && !p->state.pair->status && make_room(s, p, LANES)) {
         uint32_t due = follow_up(s, p, &done);
         if (due == NO_STEP)
@@ -223,6 +229,8 @@ static void descend(search *s, pair_search *p) {
         s->stack->count = due;
     }
     s->stack->count = bottom;
+    if (p->state.coincidence.found)
+        bzi_coincidence_finish(&p->state, !p->seeded && fragments->count == before);
 }
 
 /* A line is its own chord. Any other curve is quartered at once, which also rids it of zero
@@ -251,8 +259,7 @@ BZI_INLINE bool begin(search *s, pair_search *p, int dim) {
     bzi_frame_pair(pair);
     p->state.options = s->options;
     p->state.worker = s->worker;
-    p->state.coincidence.tries = 0;
-    p->state.coincidence.found = false;
+    p->state.coincidence.sought = p->state.coincidence.found = false;
     p->splits = p->chord_tests = p->state.leaves = 0;
     for (int side = 0; side < 2; side++) {
         const bzi_curve *curve = pair->curves[side];

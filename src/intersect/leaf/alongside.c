@@ -5,6 +5,18 @@
 #include "intersect/leaf/contact.h"
 #include "intersect/search/solvers.h"
 
+/* In a frame's units: a gap below the last bit of any coordinate, and what rounding may leave of
+ * the gap and of the trend at their roots. */
+#define SIGNLESS_GAP 0x1p-55
+#define GAP_RESIDUAL 0x1p-51
+#define TREND_RESIDUAL 0x1p-47
+
+/* In x: half the step of a difference quotient, about the cube root of rounding; and how closely a
+ * root is bracketed, where the gap is flat and where it is not. */
+#define SLOPE_STEP 0x1p-17
+#define FLAT_BRACKET 0x1p-40
+#define SHARP_BRACKET 0x1p-52
+
 /* The stretch of B's chord that both pieces cover, as x from -1 to 1. */
 typedef struct {
     bzi_leaf *leaf;
@@ -23,14 +35,16 @@ typedef struct {
     double x, u, gap, trend, squared_sine;
 } station;
 
-static void measure(const corridor *along, const lanes *x, int count, gaps *found) {
+/* `starts` may be null, or guess each track's parameters for a single set of x. */
+static void measure(const corridor *along, const lanes *x, int count, const lanes *starts,
+                    gaps *found) {
     const bzi_track *tracks = along->leaf->tracks;
     lanes levels[BZI_NODE_SETS];
     bzi_spots a[BZI_NODE_SETS], b[BZI_NODE_SETS];
     for (int set = 0; set < count; set++)
         levels[set] = along->middle + x[set] * along->half_length;
-    bzi_track_level(&tracks[0], tracks[1].axis, levels, count, a);
-    bzi_track_level(&tracks[1], tracks[1].axis, levels, count, b);
+    bzi_track_level(&tracks[0], tracks[1].axis, levels, count, starts, a);
+    bzi_track_level(&tracks[1], tracks[1].axis, levels, count, starts ? starts + 1 : NULL, b);
     for (int set = 0; set < count; set++) {
         vecs va = a[set].motion.velocity, vb = b[set].motion.velocity;
         vecs tangent = vecs_scale(vb, 1 / lanes_sqrt(vecs_dot(vb, vb, 3)), 3);
@@ -50,14 +64,14 @@ static station station_of(const gaps *found, int lane, double x) {
 static station station_at(const corridor *along, double x) {
     gaps found;
     lanes place = lanes_of(x);
-    measure(along, &place, 1, &found);
+    measure(along, &place, 1, NULL, &found);
     return station_of(&found, 0, x);
 }
 
 /* Below the last bit of a coordinate, a gap's sign means nothing. */
 static double gap_at(double x, void *along) {
     double gap = station_at(along, x).gap;
-    return fabs(gap) > 0x1p-55 ? gap : 0;
+    return fabs(gap) > SIGNLESS_GAP ? gap : 0;
 }
 
 static double trend_at(double x, void *along) {
@@ -68,18 +82,63 @@ static bool differ_in_sign(double a, double b) {
     return (a < 0 && b > 0) || (a > 0 && b < 0);
 }
 
-static station find_zero(corridor *along, const station *from, const station *to) {
-    bzi_bracket bracket = {gap_at, along, from->x, to->x, from->gap, to->gap, 0x1p-52};
+/* The search for a root of the gap or of the trend. */
+typedef struct {
+    const corridor *along;
+    bool of_trend;
+    double lo, hi;
+    gaps found; /* at the last x, which is in lane 0 */
+    double x;
+} root_search;
+
+/* The slope comes from the idle lanes, and each search starts from the last one's parameters. */
+static bzi_sample sample_at(double x, void *data) {
+    root_search *search = data;
+    if (!(x > search->lo && x < search->hi))
+        return (bzi_sample){NAN, NAN};
+    gaps *found = &search->found;
+    lanes places = x + (lanes){0, -SLOPE_STEP, SLOPE_STEP, 0};
+    lanes steps = (places - search->x) / (2 * SLOPE_STEP);
+    lanes starts[2] = {found->u[0] + steps * (found->u[2] - found->u[1]),
+                       found->v[0] + steps * (found->v[2] - found->v[1])};
+    measure(search->along, &places, 1, isnan(search->x) ? NULL : starts, found);
+    search->x = x;
+    lanes values = search->of_trend ? found->trend : found->gap;
+    return (bzi_sample){values[0], (values[2] - values[1]) / (2 * SLOPE_STEP)};
+}
+
+/* The root between two stations, guessed to lie at a share of the way. Newton's method is quick,
+ * and Brent's is sure. In space a root of the trend may be a crossing's sharp minimum. */
+static station find_root(corridor *along, const station *from, const station *to, bool of_trend,
+                         double share) {
     along->leaf->state->worker->counters[BZI_COUNTER_POLISHES]++;
+    if (along->planar) {
+        root_search search = {along, of_trend, from->x, to->x, .x = NAN};
+        bzi_equation equation = {sample_at, &search, from->x + share * (to->x - from->x),
+                                 .tolerance = of_trend ? TREND_RESIDUAL : GAP_RESIDUAL};
+        equation.at_x = sample_at(equation.x, &search);
+        if (bzi_newton_root(&equation))
+            return station_of(&search.found, 0, equation.x);
+    }
+    bzi_bracket bracket = {of_trend ? trend_at : gap_at,
+                           along,
+                           from->x,
+                           to->x,
+                           of_trend ? from->trend : from->gap,
+                           of_trend ? to->trend : to->gap,
+                           of_trend && along->planar ? FLAT_BRACKET : SHARP_BRACKET};
     return station_at(along, bzi_brent_root(&bracket));
 }
 
-/* The gap is flat here in the plane, but in space it may be a crossing's sharp minimum. */
 static station find_extremum(corridor *along, const station *from, const station *to) {
-    bzi_bracket bracket = {
-        trend_at, along, from->x, to->x, from->trend, to->trend, along->planar ? 0x1p-40 : 0x1p-50};
-    along->leaf->state->worker->counters[BZI_COUNTER_POLISHES]++;
-    return station_at(along, bzi_brent_root(&bracket));
+    return find_root(along, from, to, true, from->trend / (from->trend - to->trend));
+}
+
+/* From an extremum at either station, the gap grows like a parabola. */
+static station find_zero(corridor *along, const station *from, const station *to) {
+    double share = from->gap / (from->gap - to->gap);
+    share = from->x > -1 ? sqrt(share) : to->x < 1 ? 1 - sqrt(1 - share) : share;
+    return find_root(along, from, to, false, share);
 }
 
 static bool add_station(const corridor *along, bzi_run *run, const station *at, bool parallel) {
@@ -167,7 +226,7 @@ bool bzi_solve_alongside(bzi_leaf *leaf) {
 
     gaps found[BZI_NODE_SETS];
     lanes values[BZI_NODE_SETS], largest = lanes_of(0);
-    measure(&along, bzi_nodes, BZI_NODE_SETS, found);
+    measure(&along, bzi_nodes, BZI_NODE_SETS, NULL, found);
     leaf->state->worker->counters[BZI_COUNTER_FITS]++;
     for (int set = 0; set < BZI_NODE_SETS; set++) {
         values[set] = found[set].gap;

@@ -49,7 +49,7 @@ BZI_INLINE bool solve(bzi_leaf_state *state, const bzi_quarter *pieces, bzi_sett
     if (!wanted || !ready[0] || !ready[1])
         return false;
     if (kind == BZI_LEAF_ALONGSIDE && !(flat[0] && flat[1])) {
-        bzi_seek_coincidence(state, pieces);
+        bzi_seek_coincidence(state);
         if (solve_as_coincident(state, pieces, lie))
             return true;
     }

@@ -6,11 +6,15 @@
 #include "intersect/leaf/state.h"
 #include "intersect/search/quarters.h"
 
-/* Tests whether the curves coincide, s[i] answering to t[i]. If so, the state keeps that. */
-void bzi_coincidence_test(bzi_leaf_state *state, const double *s, const double *t);
+/* Tests whether the curves coincide, unless that has been done. The state keeps the answer. */
+void bzi_seek_coincidence(bzi_leaf_state *state);
 
-/* Adds the fragment of the overlap within two pieces that can meet nowhere else. False if it misses
- * them. */
+/* Notes the cell of two pieces that can meet nowhere but in the overlap. False if it misses them.
+ */
 bool bzi_coincidence_cover(const bzi_leaf_state *state, const bzi_quarter *pieces);
+
+/* Makes fragments of the noted cells. If the overlap is `alone`, with nothing else found between
+ * the curves, one cell serves for them all. */
+void bzi_coincidence_finish(const bzi_leaf_state *state, bool alone);
 
 #endif

@@ -2,7 +2,7 @@
 #ifndef BZI_INTERSECT_LEAF_CONTACT_H
 #define BZI_INTERSECT_LEAF_CONTACT_H
 
-#include "intersect/leaf/leaf.h"
+#include "intersect/leaf/state.h"
 #include "intersect/leaf/track.h"
 
 #define bzi_contact_at BZI_KERNEL(bzi_contact_at)

@@ -11,9 +11,6 @@
 #define EVEN_LEGS 3
 #define EVEN_WEIGHTS 2
 
-/* The first leaves of an overlap may hold only a point of it. */
-#define COINCIDENCE_TRIES 3
-
 bool bzi_is_regular(bzi_shape shape, bzi_quarter piece) {
     const bzi_quarters *quarters = piece.quarters;
     if (!(quarters->chords.slope[piece.lane] <= REGULAR_SLOPE))
@@ -84,33 +81,6 @@ static void load(bzi_leaf *leaf, const bzi_leaf_state *state, const bzi_quarter 
     for (int side = 0; side < 2; side++)
         bzi_track_load(&leaf->tracks[side != swapped], state->shapes[side], pieces[side],
                        leaf->tolerances.grain);
-}
-
-void bzi_seek_coincidence(bzi_leaf_state *state, const bzi_quarter *pieces) {
-    if (state->coincidence.found || state->coincidence.tries == COINCIDENCE_TRIES ||
-        state->pair->adjacency & BZI_SAME_CURVE || state->shapes[0].code != state->shapes[1].code)
-        return;
-    state->coincidence.tries++;
-    bzi_leaf leaf;
-    load(&leaf, state, pieces, false);
-    bzi_find_ends(&leaf);
-    double at[2][2] = {{INFINITY, -INFINITY}}; /* by side: the first contact and the last */
-    for (int i = 0; i < 4; i++) {
-        const bzi_contact *contact = &leaf.ends[i / 2][i % 2];
-        if (!(contact->gap <= leaf.tolerances.grain))
-            continue;
-        double s = leaf.tracks[0].range[0] + contact->at[0] * leaf.tracks[0].width;
-        for (int last = 0; last < 2; last++) {
-            if (last ? s <= at[0][1] : s >= at[0][0])
-                continue;
-            at[0][last] = s;
-            at[1][last] = leaf.tracks[1].range[0] + contact->at[1] * leaf.tracks[1].width;
-        }
-    }
-    /* Any two curves match over a short enough stretch. */
-    double length = (at[0][1] - at[0][0]) / leaf.tracks[0].width * leaf.tracks[0].length;
-    if (length > 16 * leaf.tolerances.reach)
-        bzi_coincidence_test(state, at[0], at[1]);
 }
 
 bool bzi_solve_leaf(const bzi_leaf_state *state, bzi_leaf_kind kind, const bzi_quarter *pieces) {

@@ -6,7 +6,6 @@
 #include "intersect/search/quarters.h"
 
 #define bzi_is_regular BZI_KERNEL(bzi_is_regular)
-#define bzi_seek_coincidence BZI_KERNEL(bzi_seek_coincidence)
 #define bzi_solve_leaf BZI_KERNEL(bzi_solve_leaf)
 
 typedef enum {
@@ -17,9 +16,6 @@ typedef enum {
 
 /* Whether a piece is nearly straight and nearly even in speed. */
 bool bzi_is_regular(bzi_shape shape, bzi_quarter piece);
-
-/* Asks whether the curves coincide, if two regular pieces of them seem to overlap. */
-void bzi_seek_coincidence(bzi_leaf_state *state, const bzi_quarter *pieces);
 
 /* Adds the leaf's fragments. False, with none added, if its pieces must be split after all. */
 bool bzi_solve_leaf(const bzi_leaf_state *state, bzi_leaf_kind kind, const bzi_quarter *pieces);

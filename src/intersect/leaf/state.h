@@ -12,8 +12,7 @@ typedef struct {
 
 /* Once found: the curves are within the grain all along the line of (s, t) between two ends. */
 typedef struct {
-    uint8_t tries;
-    bool found;
+    bool sought, found;
     double rate;         /* of t against s */
     bzi_contact ends[2]; /* of the overlap, in A's order */
 } bzi_coincidence;

@@ -77,13 +77,13 @@ void bzi_track_feet(const bzi_track *track, const vecs *targets, bzi_spots *feet
 
 /* The sets take their steps in turn, so that the processor can overlap them. */
 BZI_INLINE void find_levels(bzi_shape shape, const bzi_track *track, vec direction,
-                            const lanes *levels, int count, bzi_spots *spots) {
+                            const lanes *levels, int count, const lanes *starts, bzi_spots *spots) {
     double start = vec_dot(track->ends[0], direction);
     double inverse = 1 / (vec_dot(track->ends[1], direction) - start);
     vecs axis = vecs_of(direction);
     slide searches[MOST_SETS];
     for (int set = 0; set < count; set++)
-        searches[set] = slide_from((levels[set] - start) * inverse);
+        searches[set] = slide_from(starts ? starts[set] : (levels[set] - start) * inverse);
     bool done = false;
     for (int i = 0; i < SLIDE_STEPS && !done; i++) {
         done = true;
@@ -97,6 +97,6 @@ BZI_INLINE void find_levels(bzi_shape shape, const bzi_track *track, vec directi
 }
 
 void bzi_track_level(const bzi_track *track, vec axis, const lanes *levels, int count,
-                     bzi_spots *spots) {
-    BZI_SPECIALISE(track->shape, find_levels(fixed, track, axis, levels, count, spots))
+                     const lanes *starts, bzi_spots *spots) {
+    BZI_SPECIALISE(track->shape, find_levels(fixed, track, axis, levels, count, starts, spots))
 }

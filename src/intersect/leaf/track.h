@@ -32,8 +32,8 @@ void bzi_track_at(const bzi_track *track, lanes u, bzi_spots *spots);
 void bzi_track_feet(const bzi_track *track, const vecs *targets, bzi_spots *feet);
 
 /* Its points whose projections on `axis` are `levels`, which are `count` sets of lanes. The axis is
- * within 30 degrees of the track's. */
+ * within 30 degrees of the track's. `starts` may be null, or guess their parameters. */
 void bzi_track_level(const bzi_track *track, vec axis, const lanes *levels, int count,
-                     bzi_spots *spots);
+                     const lanes *starts, bzi_spots *spots);
 
 #endif

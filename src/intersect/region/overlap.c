@@ -23,7 +23,7 @@ static const bzi_fragment *refine_end(const bzi_region *region, bzi_cells cells,
                                       const bzi_fragment *end, int side, bool branch) {
     const bzi_fragment *best = end;
     for (const bzi_fragment *f = cells.items; f < bzi_cells_end(cells); f++)
-        if (bzi_outranks(region, f, best) && may_end(region, f, branch) &&
+        if (may_end(region, f, branch) && bzi_outranks(region, f, best) &&
             !bzi_are_apart(region, f, end, side, BZI_SAME_PLACE))
             best = f;
     return best;
