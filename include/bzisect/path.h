@@ -91,6 +91,12 @@ BZI_API bzi_status bzi_path_close(bzi_context *context, bzi_path *path);
  * starts a new one otherwise. Fails for a bad curve or one of another dimension. */
 BZI_API bzi_status bzi_path_add_curve(bzi_context *context, bzi_path *path, const bzi_curve *curve);
 
+/* Adds subpaths as bzi_path_subpaths() gives them, each as one of its own, with a segment for each
+ * curve and each close. It is quicker than adding them a curve at a time, and fails in the same
+ * way, and with BZI_ERROR_ARGUMENT for a curve that does not start where the one before it ends. */
+BZI_API bzi_status bzi_path_add_subpaths(bzi_context *context, bzi_path *path,
+                                         const bzi_subpath *subpaths, size_t count);
+
 /* Adds a NURBS, clamped or not, from knots[degree] to knots[count], in the same way. `weights` is
  * null or `count` positive numbers. Fails like a bad curve, and with BZI_ERROR_KNOTS unless there
  * are count + degree + 1 knots in order that leave a range. */

@@ -37,7 +37,7 @@ void bzi_path_break_unless_at(bzi_path *path, const double *point);
 /* Joins the ends of the subpath being built, and breaks. */
 void bzi_path_join_ends(bzi_path *path);
 
-/* Appends a curve whose numbers are not the path's own. Within a subpath, the current point takes
+/* Appends a curve whose numbers do not move meanwhile. Within a subpath, the current point takes
  * the place of its first. It must be good, but that its weights may lie too far apart, as those of
  * a section can: it then becomes several spans. A single span that fails changes nothing. */
 bzi_status bzi_path_push_curve(bzi_context *context, bzi_path *path, const bzi_curve *curve,

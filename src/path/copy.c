@@ -1,4 +1,5 @@
-/* Copying whole paths, forwards and backwards. */
+/* Copying whole paths and subpaths, forwards and backwards. */
+#include "curve/check.h"
 #include "path/build.h"
 #include "path/span.h"
 
@@ -88,6 +89,8 @@ static bzi_status copy_spans(copier *c) {
     bzi_chain chain = bzi_path_chain(c->from);
     uint32_t base = c->to->segments, segments = c->from->segments;
     bzi_status status = bzi_path_check_room(c->context, c->to, segments);
+    if (!status)
+        status = bzi_path_reserve(c->context, c->to, chain.count, c->from->numbers.count);
     for (uint32_t i = 0; !status && i < chain.count; i++) {
         uint32_t index = c->backwards ? chain.count - 1 - i : i;
         const bzi_span *span = &chain.spans[index];
@@ -149,4 +152,60 @@ bzi_status bzi_path_reverse(bzi_context *context, const bzi_path *path, bzi_path
         status = copy_spans(&c);
     bzi_scheme_free(c.mirrored);
     return bzi_path_hand_over(c.to, status, reversed);
+}
+
+static bzi_status check_member(bzi_context *context, const bzi_subpath *subpath, size_t index,
+                               int dim) {
+    const bzi_curve *curve = subpath->curves ? &subpath->curves[index] : NULL;
+    bzi_status status = bzi_check_curve(context, curve);
+    if (status || !curve)
+        return status;
+    if (curve->dim != dim)
+        return bzi_fail(context, BZI_ERROR_DIMENSION, "a %dD curve cannot join a %dD path",
+                        curve->dim, dim);
+    for (int c = 0; index > 0 && c < dim; c++)
+        if (curve->points[c] != curve[-1].points[curve[-1].degree * dim + c])
+            return bzi_fail(context, BZI_ERROR_ARGUMENT,
+                            "it does not start where the one before it ends");
+    return BZI_OK;
+}
+
+/* Checks them all, and makes room for them. */
+static bzi_status prepare(bzi_context *context, bzi_path *path, const bzi_subpath *subpaths,
+                          size_t count) {
+    size_t spans = 0, numbers = 0, dim = (size_t)path->dim;
+    for (size_t k = 0; k < count; k++) {
+        bzi_status status = bzi_path_check_room(context, path, subpaths[k].count);
+        for (size_t i = 0; !status && i < subpaths[k].count; i++) {
+            status = check_member(context, &subpaths[k], i, path->dim);
+            if (status)
+                return bzi_fail(context, status, "curve %zu of subpath %zu: %s", i, k,
+                                context->message);
+            size_t degree = (size_t)subpaths[k].curves[i].degree;
+            numbers += degree * dim + (subpaths[k].curves[i].weights ? degree + 1 + dim : 0);
+        }
+        spans += subpaths[k].count + subpaths[k].closed;
+        numbers += 2 * dim; /* its start, and the line that closes it */
+        status = status ? status : bzi_path_check_room(context, path, spans);
+        if (status)
+            return status;
+    }
+    return bzi_path_reserve(context, path, spans, numbers);
+}
+
+bzi_status bzi_path_add_subpaths(bzi_context *context, bzi_path *path, const bzi_subpath *subpaths,
+                                 size_t count) {
+    if (!context || !path || (count && !subpaths))
+        return bzi_fail_plainly(context, BZI_ERROR_NULL);
+    bzi_path saved = bzi_path_begin(path);
+    bzi_status status = prepare(context, path, subpaths, count);
+    for (size_t k = 0; !status && k < count; k++) {
+        if (subpaths[k].count)
+            bzi_path_break(path);
+        for (size_t i = 0; !status && i < subpaths[k].count; i++, path->segments++)
+            status = bzi_path_push_curve(context, path, &subpaths[k].curves[i], BZI_WHOLE_SEGMENT);
+        if (!status && subpaths[k].count && subpaths[k].closed)
+            status = bzi_path_close(context, path);
+    }
+    return bzi_path_end(path, &saved, status);
 }

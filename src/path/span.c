@@ -30,9 +30,28 @@ void bzi_span_load(const bzi_path *path, uint32_t span, const bzi_frame *frame,
             bzi_frame_enter(frame, vec_load(curve.points + i * curve.dim, curve.dim));
 }
 
+/* bzi_piece_cut(), unrolled for the usual degrees. */
+BZI_INLINE void halve_rows(int degree, const bzi_piece *piece, bzi_piece *left, bzi_piece *right) {
+    bzi_row rows[4];
+    memcpy(rows, piece->rows, (size_t)(degree + 1) * sizeof *rows);
+    left->degree = right->degree = degree;
+    left->dim = right->dim = piece->dim;
+    left->rational = right->rational = piece->rational;
+    for (int last = degree; last >= 0; last--) {
+        left->rows[degree - last] = rows[0];
+        right->rows[last] = rows[last];
+        for (int i = 0; i < last; i++)
+            rows[i] = bzi_row_between(rows[i], rows[i + 1], 0.5);
+    }
+}
+
 void bzi_span_halve(const bzi_span_piece *piece, bzi_span_piece *left, bzi_span_piece *right) {
     if (piece->scheme)
         bzi_window_halve(piece->scheme, &piece->window, &left->window, &right->window);
+    else if (piece->bezier.degree == 3)
+        halve_rows(3, &piece->bezier, &left->bezier, &right->bezier);
+    else if (piece->bezier.degree == 2)
+        halve_rows(2, &piece->bezier, &left->bezier, &right->bezier);
     else
         bzi_piece_cut(&piece->bezier, 0.5, &left->bezier, &right->bezier);
     left->scheme = right->scheme = piece->scheme;

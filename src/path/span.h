@@ -37,12 +37,14 @@ typedef struct {
 BZI_INLINE bzi_range bzi_span_extent(const bzi_path *path, uint32_t span, int axis) {
     bzi_chain chain = bzi_path_chain(path);
     bzi_curve curve = bzi_chain_curve(&chain, span);
-    const double *numbers = curve.points + axis, *last = numbers + curve.degree * curve.dim;
-    double lo = least(*numbers, *last), hi = greatest(*numbers, *last);
-    while ((numbers += curve.dim) < last) {
-        lo = least(lo, *numbers);
-        hi = greatest(hi, *numbers);
-    }
+    const double *first = curve.points + axis, *last = first + curve.degree * curve.dim;
+    double lo = least(*first, *last), hi = greatest(*first, *last);
+    do { /* from both ends, so that up to a cubic there is nothing to mispredict */
+        first += curve.dim;
+        last -= curve.dim;
+        lo = least(lo, least(*first, *last));
+        hi = greatest(hi, greatest(*first, *last));
+    } while (last - first > curve.dim);
     const bzi_scheme *scheme = bzi_span_scheme(path, span);
     if (!scheme)
         return (bzi_range){.lo = lo, .hi = hi};

@@ -84,14 +84,19 @@ double bzi_clipped_param(const bzi_clipped *clipped, double u) {
     return u == 0 ? clipped->from : clipped->from * (1 - u) + clipped->to * u;
 }
 
-/* A path of one curve that lives on the stack, for calls that only read it. */
-typedef struct {
-    bzi_path path;
-    bzi_span span;
-    double numbers[(BZI_MAX_DEGREE + 1) * 4];
-} lone_curve;
+bzi_status bzi_unclip_hits(bzi_context *context, const bzi_clipped *clipped, bzi_hit *hits,
+                           size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        hits[i].t = bzi_clipped_param(clipped, hits[i].t);
+        hits[i].t_end = bzi_clipped_param(clipped, hits[i].t_end);
+        if (!isfinite(hits[i].t) || !isfinite(hits[i].t_end))
+            return bzi_fail(context, BZI_ERROR_NUMBER,
+                            "t is too large for a double: use a longer direction");
+    }
+    return BZI_OK;
+}
 
-static const bzi_path *as_path(const bzi_curve *curve, lone_curve *room) {
+const bzi_path *bzi_curve_as_path(const bzi_curve *curve, bzi_lone_curve *room) {
     uint32_t weights = curve->weights ? (uint32_t)curve->degree + 1 : 0;
     uint32_t count = (uint32_t)((curve->degree + 1) * curve->dim);
     if (weights)
@@ -137,25 +142,19 @@ static bzi_result meet(bzi_context *context, const bzi_path *a, const bzi_curve 
         !bzi_clip_linear(b, vec_load(lo, a->dim), vec_load(hi, a->dim), eps, &clipped))
         return (bzi_result){.message = ""};
     bzi_curve segment = {1, a->dim, clipped.points};
-    lone_curve room;
-    bzi_result result = curve ? bzi_curve_intersect(context, curve, &segment, eps)
-                              : bzi_path_intersect(context, a, as_path(&segment, &room), eps);
-    for (size_t i = 0; i < result.count; i++) {
-        bzi_hit *hit = (bzi_hit *)result.hits + i;
-        hit->t = bzi_clipped_param(&clipped, hit->t);
-        hit->t_end = bzi_clipped_param(&clipped, hit->t_end);
-        if (!isfinite(hit->t) || !isfinite(hit->t_end))
-            return bzi_failure(bzi_fail(context, BZI_ERROR_NUMBER,
-                                        "t is too large for a double: use a longer direction"));
-    }
-    return result;
+    bzi_lone_curve room;
+    bzi_result result =
+        curve ? bzi_curve_intersect(context, curve, &segment, eps)
+              : bzi_path_intersect(context, a, bzi_curve_as_path(&segment, &room), eps);
+    status = bzi_unclip_hits(context, &clipped, (bzi_hit *)result.hits, result.count);
+    return status ? bzi_failure(status) : result;
 }
 
 bzi_result bzi_curve_intersect_linear(bzi_context *context, const bzi_curve *a, const bzi_linear *b,
                                       double eps) {
-    lone_curve room;
+    bzi_lone_curve room;
     bzi_status status = bzi_check_curve(context, a);
-    return status ? bzi_failure(status) : meet(context, as_path(a, &room), a, b, eps);
+    return status ? bzi_failure(status) : meet(context, bzi_curve_as_path(a, &room), a, b, eps);
 }
 
 bzi_result bzi_path_intersect_linear(bzi_context *context, const bzi_path *a, const bzi_linear *b,

@@ -1,5 +1,6 @@
 /* Nearest points and least distances, from spans to the user's terms. */
 #include "curve/check.h"
+#include "intersect/search/pair.h"
 #include "query/ask.h"
 #include "query/distance.h"
 
@@ -97,6 +98,30 @@ static void find_nearest(bzi_asker *asker, const operand *a, vec point, bzi_near
         keep(distance, place_of(a, &frame, foot), (place){.point = point}, best);
 }
 
+/* The engine finds a plain crossing far sooner. Any other contact it is not given the time for. */
+static bool find_crossing(bzi_asker *asker, const bzi_span_piece *wholes, bzi_feet *found) {
+    enum {
+        FEW_SPLITS = 40
+    };
+    if (wholes->dim != 2 || !bzi_span_is_bezier(&wholes[0]) || !bzi_span_is_bezier(&wholes[1]))
+        return false;
+    bzi_curve_numbers numbers[2];
+    bzi_curve a = bzi_span_curve(&wholes[0], &numbers[0]),
+              b = bzi_span_curve(&wholes[1], &numbers[1]);
+    bzi_options options = {.portable = asker->options->portable, .work_limit = FEW_SPLITS};
+    bzi_array *crossings = &asker->worker->scratch[BZI_SCRATCH_CROSSINGS];
+    crossings->count = asker->worker->scratch[BZI_SCRATCH_FRAGMENTS].count = 0;
+    bzi_pair pair;
+    bzi_pair_set(&pair, &a, &b, 0);
+    bzi_search(&options, asker->worker, &pair, 1);
+    asker->status = pair.status == BZI_ERROR_MEMORY ? pair.status : asker->status;
+    if (pair.status || !crossings->count)
+        return false;
+    const bzi_crossing *first = crossings->items;
+    *found = (bzi_feet){0, {{first->s, first->point}, {first->t, first->point}}};
+    return true;
+}
+
 /* The least distance has an end as a foot, or is a local minimum inside both. */
 static void find_distance(bzi_asker *asker, const operand *both, bzi_nearest *best) {
     bzi_frame frame = bzi_frame_for(greatest(both[0].magnitude, both[1].magnitude));
@@ -106,7 +131,8 @@ static void find_distance(bzi_asker *asker, const operand *both, bzi_nearest *be
     load(&both[1], &frame, &wholes[1]);
     double bound = best->distance * frame.scale + 2 * BZI_PAIR_SLACK;
     bzi_feet found = {INFINITY};
-    for (int i = 0; i < 4; i++) {
+    bool crosses = find_crossing(asker, wholes, &found);
+    for (int i = 0; !crosses && i < 4; i++) {
         int side = i / 2, end = i % 2;
         vec point = bzi_frame_enter(&frame, end_of(&both[side], end));
         bzi_span_move(&wholes[!side], point, &moved);
@@ -118,7 +144,7 @@ static void find_distance(bzi_asker *asker, const operand *both, bzi_nearest *be
         }
     }
     bound = least(bound, found.distance);
-    bzi_feet inner = bzi_find_inner_feet(asker, wholes, bound);
+    bzi_feet inner = bound > BZI_PAIR_SLACK ? bzi_find_inner_feet(asker, wholes, bound) : found;
     found = inner.distance < bound ? inner : found;
     double distance = found.distance > BZI_PAIR_SLACK ? found.distance * frame.unscale : 0;
     if (distance <= best->distance)

@@ -66,4 +66,17 @@ bool bzi_clip_linear(const bzi_linear *linear, vec lo, vec hi, double eps, bzi_c
 /* The line's parameter where the segment has u. */
 double bzi_clipped_param(const bzi_clipped *clipped, double u);
 
+/* Restates hits with the segment as hits with the line. Fails if a t is too large for a double. */
+bzi_status bzi_unclip_hits(bzi_context *context, const bzi_clipped *clipped, bzi_hit *hits,
+                           size_t count);
+
+typedef struct {
+    bzi_path path;
+    bzi_span span;
+    double numbers[(BZI_MAX_DEGREE + 1) * 4];
+} bzi_lone_curve;
+
+/* A good curve as a path that lives in `room`, for calls that only read it. */
+const bzi_path *bzi_curve_as_path(const bzi_curve *curve, bzi_lone_curve *room);
+
 #endif

@@ -18,6 +18,8 @@ static void read_back(trial *t) {
     STEP(t, bzi_path_append(c, copy, copy));
     STEP(t, bzi_path_reverse(c, copy, &reversed));
     STEP(t, bzi_path_between(c, reversed, (bzi_position){0, 0.3}, (bzi_position){6, 0.3}, &part));
+    bzi_curve line = {1, 2, star};
+    STEP(t, bzi_path_add_subpaths(c, part, &(bzi_subpath){true, 1, &line}, 1));
     const bzi_segment *segments;
     size_t count;
     STEP(t, bzi_path_segments(c, part, &segments, &count));

@@ -82,8 +82,28 @@ static void the_part_between_two_places_may_cross_subpaths_or_a_closed_start(voi
     bzi_path_free(path);
 }
 
+static void subpaths_that_were_read_back_can_be_added_even_to_their_own_path(void **state) {
+    bzi_context *c = *state;
+    bzi_path *path = svg_path(c, "M0 0L1 0Q2 2 0 1L0 0ZM0 0C1 1 2 1 3 0M3 0H4");
+    bzi_path *twice = svg_path(c, "M0 0L1 0Q2 2 0 1L0 0ZM0 0C1 1 2 1 3 0M3 0H4"
+                                  "M0 0L1 0Q2 2 0 1L0 0ZM0 0C1 1 2 1 3 0M3 0H4");
+    const bzi_subpath *subpaths;
+    size_t count;
+    assert_ok(bzi_path_subpaths(c, path, &subpaths, &count));
+    bzi_subpath broken = {false, 2, (bzi_curve[]){subpaths[1].curves[0], subpaths[1].curves[0]}};
+    assert_refused(c, bzi_path_add_subpaths(c, path, (bzi_subpath[]){subpaths[0], broken}, 2),
+                   BZI_ERROR_ARGUMENT, "curve 1 of subpath 1");
+    assert_refused(c, bzi_path_add_subpaths(c, path, &(bzi_subpath){true, 1}, 1), BZI_ERROR_NULL,
+                   "null");
+    assert_ok(bzi_path_add_subpaths(c, path, subpaths, count));
+    assert_same_path(path, twice, 0);
+    bzi_path_free(path);
+    bzi_path_free(twice);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(subpaths_that_were_read_back_can_be_added_even_to_their_own_path),
         cmocka_unit_test(a_copy_is_the_same_path),
         cmocka_unit_test(appending_continues_an_open_subpath_only_from_its_end),
         cmocka_unit_test(the_reverse_has_each_point_at_the_mirrored_place),
