@@ -91,7 +91,7 @@ subdir('src/cli')
 cli = executable(
   'bzisect',
   cli_sources,
-  include_directories: [include_directories('src/cli'), private_include],
+  include_directories: include_directories('src/cli'),
   link_whole: libbzisect.get_static_lib(),
   dependencies: bzisect_io_static,
   install: true,

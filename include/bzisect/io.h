@@ -164,7 +164,7 @@ BZI_API bzi_status bzi_lines_feed(bzi_context *context, bzi_lines *lines, const 
 typedef struct {
     const char *id;     /* as JSON, just as it was written; "null" if there is none */
     const char *name;   /* the same, but a string is without its quotes and escapes */
-    bzi_drawing *a, *b; /* b is null if there is none */
+    bzi_drawing *a, *b; /* only to be read; b is null if there is none */
     double eps;         /* NaN if there is none */
     const char *op;     /* or null */
 } bzi_request;

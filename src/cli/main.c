@@ -12,18 +12,10 @@ enum {
     STATUS_FINDINGS
 };
 
-static const cli_command *const commands[] = {&intersect_command,
-                                              &check_command,
-                                              &nearest_command,
-                                              &winding_command,
-                                              &split_command,
-                                              &boolean_command,
-                                              &pairs_command,
-                                              &flatten_command,
-                                              &bounds_command,
-                                              &approximate_command,
-                                              &refine_command,
-                                              NULL};
+static const cli_command *const commands[] = {
+    &intersect_command, &check_command,       &nearest_command, &winding_command,
+    &split_command,     &boolean_command,     &pairs_command,   &flatten_command,
+    &bounds_command,    &approximate_command, &refine_command,  NULL};
 
 static const cli_command *find_command(const char *name) {
     for (size_t i = 0; name && commands[i]; i++)
@@ -82,7 +74,8 @@ static bool run(cli_job *job, const cli_command *command) {
                 output_finish(context, &job->plot) && output_finish(context, &job->out) &&
                 output_commit(context, &job->plot) && output_commit(context, &job->out);
     meter_erase(&job->meter);
-    meter_count(&job->meter, context);
+    for (size_t i = 0; i < job->workers.count; i++)
+        meter_count(&job->meter, job->workers.contexts[i]);
     if (is_given(job, OPTION_STATS) && job->meter.figure_count)
         meter_report(&job->meter);
     return done;
@@ -140,6 +133,8 @@ int main(int argc, char **argv) {
     bzi_drawing_free(job.a.drawing);
     bzi_drawing_free(job.b.drawing);
     bzi_reader_free(job.reader);
+    for (size_t i = 1; i < job.workers.count; i++)
+        bzi_context_free(job.workers.contexts[i]);
     bzi_context_free(job.context);
     return status;
 }

@@ -2,6 +2,7 @@
 cli_sources = files(
   'base/list.c',
   'base/message.c',
+  'base/workers.c',
   'read/operand.c',
   'write/canvas.c',
   'write/hits.c',
@@ -27,6 +28,5 @@ cli_sources = files(
   'command/query.c',
   'command/split.c',
   'main.c',
-  'pending.c', # with the next line, until the library has all that it declares
-  '../io/base/surface.c',
+  'pending.c', # until the library has all that it declares
 )

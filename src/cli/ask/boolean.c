@@ -11,16 +11,38 @@ bool is_clipping(const char *op) {
     return find_choice(OPERATIONS, op) >= CLIP_INSIDE;
 }
 
-static bool keep_shapes(cli_meeting *m, const cli_operand *operand, size_t first, size_t count) {
+static bool keep_shapes(cli_meeting *m, const cli_operand *operand, size_t first, size_t count,
+                        bzi_path **joined) {
     if (operand->dim == 3)
         return FAIL(m->context, "%s is 3D, but Boolean operations need shapes in the plane",
                     operand->source);
+    if (count > 1 && is_one_region(m, operand)) {
+        bzi_filled_path all = {joined_path(m->context, operand, joined), BZI_FILL_EVEN_ODD};
+        keep(&m->found, &all, sizeof all);
+        return all.path;
+    }
     for (size_t i = first; i < first + count; i++) {
         bzi_filled_path shape = {shape_path(m->context, operand, i)};
         if (!shape.path || !shape_fill(m, operand, i, &shape.fill))
             return false;
         keep(&m->found, &shape, sizeof shape);
     }
+    return true;
+}
+
+/* `found` has the shapes of A, and then those of B. */
+static bool apply(cli_meeting *m, int op, size_t bytes_a, bzi_path **result) {
+    const bzi_filled_path *a = m->found.items;
+    size_t count_a = bytes_a / sizeof *a, count_b = m->found.count / sizeof *a - count_a;
+    bzi_boolean_options options = {isnan(m->eps) ? 0 : m->eps, m->clockwise};
+    bzi_boolean_report report;
+    if (op >= CLIP_INSIDE
+            ? bzi_path_clip(m->context, op == CLIP_INSIDE ? BZI_INTERSECTION : BZI_DIFFERENCE,
+                            a->path, a + 1, count_b, &options, result, &report)
+            : bzi_paths_combine(m->context, (bzi_operation)op, a, count_a, a + count_a, count_b,
+                                &options, result, &report))
+        return false;
+    m->distance = larger(m->distance, report.distance);
     return true;
 }
 
@@ -33,22 +55,16 @@ bool combine(cli_meeting *m, size_t first, size_t count, bzi_path **result) {
         return FAIL(m->context, "\"op\" must be %s, not \"%.40s\"", OPERATIONS, m->op);
     if (op >= CLIP_INSIDE && (alone || count != 1))
         return FAIL(m->context, "\"%s\" needs one path as \"a\", and \"b\"", m->op);
-    size_t count_b = alone ? 0 : m->b->count;
+    bzi_path *joined[2] = {0};
     m->found.count = 0;
     list_reserve(&m->found, 0, 1);
-    if (!keep_shapes(m, m->a, first, count) || !keep_shapes(m, m->b, 0, count_b))
-        return false;
-    const bzi_filled_path *a = m->found.items, *b = a + count;
-    bzi_boolean_options options = {isnan(m->eps) ? 0 : m->eps, m->clockwise};
-    bzi_boolean_report report;
-    if (op >= CLIP_INSIDE
-            ? bzi_path_clip(m->context, op == CLIP_INSIDE ? BZI_INTERSECTION : BZI_DIFFERENCE,
-                            a->path, b, count_b, &options, result, &report)
-            : bzi_paths_combine(m->context, alone ? BZI_UNION : (bzi_operation)op, a, count, b,
-                                count_b, &options, result, &report))
-        return false;
-    m->distance = larger(m->distance, report.distance);
-    return true;
+    bool done = keep_shapes(m, m->a, first, count, &joined[0]);
+    size_t bytes_a = m->found.count;
+    done = done && (alone || keep_shapes(m, m->b, 0, m->b->count, &joined[1])) &&
+           apply(m, alone ? BZI_UNION : op, bytes_a, result);
+    bzi_path_free(joined[0]);
+    bzi_path_free(joined[1]);
+    return done;
 }
 
 /* The path data is made here, since that too can fail. */

@@ -126,10 +126,39 @@ static bool meet_shapes(cli_meeting *m, size_t i, size_t j) {
                  blame_shape(context, m->a, i));
 }
 
+typedef struct {
+    const cli_meeting *meeting;
+    cli_list *hits; /* for each glyph */
+} glyph_tasks;
+
+static bool meet_glyph(size_t glyph, size_t worker, void *data) {
+    const glyph_tasks *tasks = data;
+    cli_meeting own = worker_meeting(tasks->meeting, worker);
+    bool met = meet_shapes(&own, glyph, glyph);
+    tasks->hits[glyph] = own.found;
+    list_free(&own.details);
+    return met;
+}
+
+static bool meet_glyphs(cli_meeting *m) {
+    cli_list lists = {0};
+    size_t count = m->a->count;
+    glyph_tasks tasks = {m, list_zeros(&lists, count, sizeof(cli_list))};
+    bool met = run_tasks(m->workers, count, meet_glyph, &tasks);
+    for (size_t i = 0; i < count; i++) {
+        keep(&m->found, tasks.hits[i].items, tasks.hits[i].count);
+        list_free(&tasks.hits[i]);
+    }
+    list_free(&lists);
+    return met;
+}
+
 static bool meet_each(cli_meeting *m) {
     bool alone = m->a == m->b, separate = alone && m->a->traits & BZI_DRAWING_SEPARATE;
-    for (size_t i = 0; i < m->a->count; i++)
-        for (size_t j = alone ? i : 0; j < (separate ? i + 1 : m->b->count); j++)
+    if (separate && !meet_glyphs(m))
+        return false;
+    for (size_t i = 0; !separate && i < m->a->count; i++)
+        for (size_t j = alone ? i : 0; j < m->b->count; j++)
             if (!meet_shapes(m, i, j))
                 return false;
     m->hits =

@@ -57,6 +57,13 @@ const bzi_path *joined_path(bzi_context *context, const cli_operand *operand, bz
     return status ? NULL : *made;
 }
 
+cli_meeting worker_meeting(const cli_meeting *meeting, size_t worker) {
+    cli_meeting own = *meeting;
+    own.context = meeting->workers->contexts[worker];
+    own.found = own.details = own.text.buffer = (cli_list){0};
+    return own;
+}
+
 void meeting_free(cli_meeting *meeting) {
     list_free(&meeting->found);
     list_free(&meeting->details);

@@ -2,6 +2,7 @@
 #ifndef CLI_ASK_QUESTION_H
 #define CLI_ASK_QUESTION_H
 
+#include "base/workers.h"
 #include "write/picture.h"
 
 /* Without a given eps: this fraction of the operands' size, but at most the second of the smaller
@@ -12,11 +13,12 @@
 /* A question's operands and settings, and its latest answer, which may live in the context. */
 typedef struct {
     bzi_context *context;
-    const cli_operand *a, *b; /* the same if there is no B */
-    double eps, within;       /* NaN if not given */
-    double tolerance;         /* of writing; 0 if not given */
-    const char *op;           /* or null */
-    const bzi_fill *fill;     /* for every shape, or null for each one's own */
+    const cli_workers *workers; /* for glyphs */
+    const cli_operand *a, *b;   /* the same if there is no B */
+    double eps, within;         /* NaN if not given */
+    double tolerance;           /* of writing; 0 if not given */
+    const char *op;             /* or null */
+    const bzi_fill *fill;       /* for every shape, or null for each one's own */
     bool clockwise;
 
     char warning[160];
@@ -54,12 +56,21 @@ void settle_eps(cli_meeting *meeting);
 bool shape_fill(const cli_meeting *meeting, const cli_operand *operand, size_t shape,
                 bzi_fill *fill);
 
+/* In DXF a hole is a shape of its own, so the even-odd rule is for all the shapes together. */
+static inline bool is_one_region(const cli_meeting *meeting, const cli_operand *operand) {
+    return meeting->fill && *meeting->fill == BZI_FILL_EVEN_ODD &&
+           bzi_drawing_layer(operand->drawing, 0);
+}
+
 /* All the shapes as one path. Free `made`, which stays null if there is only one. */
 const bzi_path *joined_path(bzi_context *context, const cli_operand *operand, bzi_path **made);
 
 static inline void keep(cli_list *chars, const void *items, size_t size) {
     list_append(chars, items, size, 1);
 }
+
+/* A meeting with the same operands and settings and no answer, for a task on one of the workers. */
+cli_meeting worker_meeting(const cli_meeting *meeting, size_t worker);
 
 void meeting_free(cli_meeting *meeting);
 

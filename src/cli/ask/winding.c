@@ -42,6 +42,7 @@ static bool judge(cli_meeting *m, bzi_path *const *paths, const double *point) {
             v.holders++;
         }
     }
+    v.inside = is_one_region(m, m->a) ? fmod(v.winding, 2) != 0 : v.inside;
     keep(&m->found, &v, sizeof v);
     return true;
 }
@@ -126,7 +127,7 @@ static cli_picture picture(cli_meeting *m) {
     for (int outside = 0; outside < 2; outside++) {
         for (size_t i = 0; i < m->b->count; i++) {
             const double *p = point_of(m, i);
-            if (outside != !verdict_of(m, i)->holders)
+            if (outside == (verdict_of(m, i)->on || verdict_of(m, i)->inside))
                 continue;
             keep(&m->details, &(bzi_nearest){.point = {p[0], p[1]}, .point_b = {p[0], p[1]}},
                  sizeof(bzi_nearest));

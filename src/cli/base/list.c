@@ -24,6 +24,12 @@ void list_append(cli_list *list, const void *items, size_t count, size_t size) {
     list->count += count;
 }
 
+void *list_zeros(cli_list *list, size_t count, size_t size) {
+    void *first = memset(list_reserve(list, count, size), 0, count * size);
+    list->count += count;
+    return first;
+}
+
 char *list_string(cli_list *list) {
     *(char *)list_reserve(list, 1, 1) = '\0';
     return list->items;

@@ -20,6 +20,9 @@ void *list_reserve(cli_list *list, size_t count, size_t size);
 /* Appends `count` items, copied from `items`. */
 void list_append(cli_list *list, const void *items, size_t count, size_t size);
 
+/* Appends `count` items of all zeros, and returns the first. */
+void *list_zeros(cli_list *list, size_t count, size_t size);
+
 /* A list of chars as a string. The terminator is not counted. */
 char *list_string(cli_list *list);
 

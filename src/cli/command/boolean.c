@@ -1,39 +1,56 @@
 #include "ask/boolean.h"
 #include "command/command.h"
 
-static bool add_result(cli_meeting *m, bzi_drawing *results, size_t first, size_t count,
-                       const char *name) {
-    bzi_path *path = NULL;
-    bool done = combine(m, first, count, &path) &&
-                !bzi_drawing_add(m->context, results, path, name, m->a->drawing, first);
-    bzi_path_free(path);
+/* Glyphs, and paths that are clipped, each have a result of their own. */
+typedef struct {
+    const cli_meeting *meeting;
+    bool each;
+    struct outcome {
+        bzi_path *path;
+        double distance;
+    } * outcomes;
+} combining;
+
+static bool combine_one(size_t shape, size_t worker, void *data) {
+    const combining *c = data;
+    cli_meeting own = worker_meeting(c->meeting, worker);
+    const bzi_path *path;
+    double area = 0;
+    /* A glyph's outer contours go on turning the way that its font's format wants. */
+    bool done = !(own.a->traits & BZI_DRAWING_SEPARATE) ||
+                ((path = shape_path(own.context, own.a, shape)) &&
+                 !bzi_path_area(own.context, path, 0, &area));
+    own.clockwise |= area < 0;
+    done = done && combine(&own, shape, c->each ? 1 : own.a->count, &c->outcomes[shape].path);
+    c->outcomes[shape].distance = own.distance;
+    meeting_free(&own);
     return done;
 }
 
-/* A glyph's outer contours go on turning the way that its font's format wants. */
-static bool follow_glyph(cli_meeting *m, size_t shape) {
-    const bzi_path *path = shape_path(m->context, m->a, shape);
-    double area;
-    if (!path || bzi_path_area(m->context, path, 0, &area))
-        return false;
-    m->clockwise = area < 0;
+/* A drawing makes its paths and names as they are asked for, which threads must not do at once. */
+static bool check_shapes(const cli_meeting *m, const cli_operand *operand) {
+    bzi_fill fill;
+    for (size_t i = 0; i < operand->count; i++)
+        if (!shape_path(m->context, operand, i) || !shape_fill(m, operand, i, &fill))
+            return false;
     return true;
 }
 
-/* Glyphs, and paths that are clipped, each have a result of their own. */
-static bool add_results(cli_job *job, cli_meeting *m, bzi_drawing *results) {
-    bool separate = m->a->traits & BZI_DRAWING_SEPARATE;
-    if (!separate && !is_clipping(m->op)) {
-        bzi_context_set_progress(m->context, meter_progress, &job->meter);
-        return add_result(m, results, 0, m->a->count, NULL);
+static bool add_results(cli_meeting *m, bzi_drawing *results) {
+    cli_list outcomes = {0};
+    combining c = {m, m->a->traits & BZI_DRAWING_SEPARATE || is_clipping(m->op)};
+    size_t count = c.each ? m->a->count : 1;
+    c.outcomes = list_zeros(&outcomes, count, sizeof *c.outcomes);
+    bool done = check_shapes(m, m->a) && check_shapes(m, m->b) &&
+                run_tasks(m->workers, count, combine_one, &c);
+    for (size_t i = 0; i < count; i++) {
+        done = done && !bzi_drawing_add(m->context, results, c.outcomes[i].path,
+                                        c.each ? shape_name(m->a, i) : NULL, m->a->drawing, i);
+        m->distance = larger(m->distance, c.outcomes[i].distance);
+        bzi_path_free(c.outcomes[i].path);
     }
-    for (size_t i = 0; i < m->a->count; i++) {
-        meter_progress(i, m->a->count, &job->meter);
-        if ((separate && !is_given(job, OPTION_CLOCKWISE) && !follow_glyph(m, i)) ||
-            !add_result(m, results, i, 1, shape_name(m->a, i)))
-            return is_named(m->a) && FAIL_IN(m->context, "%.80s", shape_name(m->a, i));
-    }
-    return true;
+    list_free(&outcomes);
+    return done;
 }
 
 static bool put_results(cli_job *job, const cli_meeting *m, bzi_drawing *results) {
@@ -52,8 +69,8 @@ static bool put_results(cli_job *job, const cli_meeting *m, bzi_drawing *results
 static bool run(cli_job *job) {
     cli_meeting meeting = job_meeting(job);
     bzi_drawing *results = NULL;
-    bool done = !bzi_drawing_new(job->context, 2, &results) &&
-                add_results(job, &meeting, results) && put_results(job, &meeting, results);
+    bool done = !bzi_drawing_new(job->context, 2, &results) && add_results(&meeting, results) &&
+                put_results(job, &meeting, results);
     bzi_drawing_free(results);
     meeting_free(&meeting);
     return done;

@@ -59,6 +59,7 @@ typedef struct {
 
 typedef struct {
     bzi_context *context;
+    cli_workers workers;
     bzi_reader *reader;
     const char *verb, *operands[2];
     cli_operand a, b; /* the operands, already read, unless the command streams */

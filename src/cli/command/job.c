@@ -7,6 +7,7 @@ cli_meeting job_meeting(const cli_job *job) {
     static const bzi_fill fills[] = {BZI_FILL_NONZERO, BZI_FILL_EVEN_ODD};
     return (cli_meeting){
         .context = job->context,
+        .workers = &job->workers,
         .a = &job->a,
         .b = job->operands[1] ? &job->b : &job->a,
         .eps = setting_or(job, OPTION_EPS, NAN),
@@ -18,7 +19,6 @@ cli_meeting job_meeting(const cli_job *job) {
 }
 
 bool job_ask(cli_job *job, const cli_question *question, cli_meeting *meeting) {
-    bzi_context_set_progress(job->context, meter_progress, &job->meter);
     bool solved = ask(question, meeting);
     meter_erase(&job->meter);
     meter_phase(&job->meter, PHASE_WRITING);

@@ -5,6 +5,7 @@
 #include <ctype.h>
 #include <getopt.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 typedef enum {
     VALUE_NONE,
@@ -178,7 +179,7 @@ static bool check_together(cli_job *job) {
     return true;
 }
 
-bool set_up_context(const cli_job *job, bzi_context *context, int threads) {
+static bool set_up_context(const cli_job *job, bzi_context *context, int threads) {
     const char *criterion = job->settings[OPTION_CRITERION].text;
     bzi_rule rule = (bzi_rule)setting_or(job, OPTION_RULE, BZI_RULE_EARLY);
     uint64_t limit = (uint64_t)setting_or(job, OPTION_WORK_LIMIT, BZI_DEFAULT_WORK_LIMIT);
@@ -186,6 +187,23 @@ bool set_up_context(const cli_job *job, bzi_context *context, int threads) {
            !bzi_context_set_threads(context, threads) && !bzi_context_set_rule(context, rule) &&
            !bzi_context_set_work_limit(context, limit) &&
            !bzi_context_set_portable(context, is_given(job, OPTION_PORTABLE));
+}
+
+static bool set_up_workers(cli_job *job, const cli_command *command) {
+    cli_workers *workers = &job->workers;
+    long count = (long)setting_or(job, OPTION_THREADS, command->streams ? 1 : 0);
+    count = count ? count : sysconf(_SC_NPROCESSORS_ONLN);
+    count = count < 1 ? 1 : count < BZI_MAX_THREADS ? count : BZI_MAX_THREADS;
+    *workers = (cli_workers){1, {job->context}};
+    if (!set_up_context(job, job->context, (int)count))
+        return false;
+    while (workers->count < (size_t)count && !bzi_context_new(&workers->contexts[workers->count]))
+        set_up_context(job, workers->contexts[workers->count++], 1);
+    if (!command->streams) {
+        workers->progress = meter_progress;
+        workers->progress_data = &job->meter;
+    }
+    return !bzi_context_set_progress(job->context, workers->progress, workers->progress_data);
 }
 
 static bool take_operand(cli_job *job, const cli_command *command, const char *argument) {
@@ -226,7 +244,7 @@ bool read_arguments(cli_job *job, const cli_command *command, int count, char **
     const char *eps = is_given(job, OPTION_JOIN) ? NULL : job->settings[OPTION_EPS].text;
     return choose_format(job, command) && check_files(job) && check_together(job) &&
            !(eps && bzi_reader_set(job->context, job->reader, "join", eps)) &&
-           set_up_context(job, job->context, (int)setting_or(job, OPTION_THREADS, 0));
+           set_up_workers(job, command);
 }
 
 static void put_option(cli_output *out, const cli_option_rule *rule) {

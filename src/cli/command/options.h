@@ -8,9 +8,6 @@
  * command's name, and sets up its context and reader. A failure is bad usage. */
 bool read_arguments(cli_job *job, const cli_command *command, int count, char **arguments);
 
-/* Gives a context the job's settings. */
-bool set_up_context(const cli_job *job, bzi_context *context, int threads);
-
 /* Lists a command's options, or all of them for null. */
 void put_options(cli_output *out, const cli_command *command);
 

@@ -1,13 +1,10 @@
 /* A stream of pairs. What has arrived is cut into batches of lines, which threads answer in any
  * order, each into its own buffer; the buffers are then written in order. */
 #include "command/command.h"
-#include "command/options.h"
 
 #include <errno.h>
 #include <fcntl.h>
 #include <poll.h>
-#include <pthread.h>
-#include <stdatomic.h>
 #include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -34,7 +31,6 @@ typedef enum {
 
 typedef struct {
     struct stream *stream;
-    pthread_t thread;
     bzi_reader *reader;
     bzi_request *pair;
     cli_operand a, b;
@@ -55,7 +51,6 @@ typedef struct stream {
 
     const bzi_line *lines; /* those being answered */
     size_t count, batch_count;
-    atomic_size_t next_batch;
 } stream;
 
 static worker *worker_at(const stream *s, size_t index) {
@@ -127,31 +122,21 @@ static void answer(worker *w, const bzi_line *line, cli_output *out, cli_table *
     enter_phase(s, PHASE_READING);
 }
 
-static void *answer_batches(void *data) {
-    worker *w = data;
-    stream *s = w->stream;
-    for (size_t batch; (batch = atomic_fetch_add(&s->next_batch, 1)) < s->batch_count;) {
-        cli_output *kept = (cli_output *)s->batches.items + batch, out = *kept;
-        cli_table table = table_part(&s->table, &out);
-        for (size_t i = batch * s->count / s->batch_count;
-             i < (batch + 1) * s->count / s->batch_count; i++)
-            answer(w, &s->lines[i], &out, &table);
-        *kept = out;
-    }
-    return NULL;
+/* Neighbouring batches share a line of the cache, so each is worked on in a copy. */
+static bool answer_batch(size_t batch, size_t index, void *data) {
+    const stream *s = data;
+    cli_output *kept = (cli_output *)s->batches.items + batch, out = *kept;
+    cli_table table = table_part(&s->table, &out);
+    size_t end = (batch + 1) * s->count / s->batch_count;
+    for (size_t i = batch * s->count / s->batch_count; i < end; i++)
+        answer(worker_at(s, index), &s->lines[i], &out, &table);
+    *kept = out;
+    return true;
 }
 
-/* If a thread cannot be had, the others do its work. */
 static void answer_together(stream *s) {
-    size_t started = 1, threads = s->count < s->workers.count ? s->count : s->workers.count;
     s->batch_count = s->count < s->batches.count ? s->count : s->batches.count;
-    s->next_batch = 0;
-    while (started < threads && !pthread_create(&worker_at(s, started)->thread, NULL,
-                                                answer_batches, worker_at(s, started)))
-        started++;
-    answer_batches(worker_at(s, 0));
-    while (--started)
-        pthread_join(worker_at(s, started)->thread, NULL);
+    run_tasks(&s->job->workers, s->batch_count, answer_batch, s);
     for (cli_output *out = s->batches.items; s->batch_count--; out++) {
         if (s->job->format == FORMAT_JSON)
             put_bytes(&s->job->out, out->buffer.items, out->buffer.count);
@@ -164,7 +149,6 @@ static void answer_together(stream *s) {
 /* A line that comes alone has all the threads to itself. */
 static void answer_lines(stream *s) {
     bool together = s->workers.count > 1 && s->count > 1;
-    bzi_context_set_threads(s->job->context, together ? 1 : (int)s->workers.count);
     if (together)
         answer_together(s);
     for (size_t i = 0; !together && i < s->count; i++)
@@ -226,7 +210,6 @@ static bool answer_all(stream *s) {
 static void gather(stream *s) {
     worker *all = worker_at(s, 0);
     for (const worker *w = all + 1; w < all + s->workers.count; w++) {
-        meter_count(&s->job->meter, w->meeting.context);
         for (size_t kind = 0; kind < HIT_KINDS; kind++)
             all->hits[kind] += w->hits[kind];
         for (size_t i = 0; i < TALLIES; i++)
@@ -269,27 +252,19 @@ static bool open_input(stream *s, const char *path) {
     return true;
 }
 
-/* The first has the job's own context. */
 static bool add_workers(stream *s) {
     cli_job *job = s->job;
-    long count = (long)setting_or(job, OPTION_THREADS, 1);
-    count = count ? count : sysconf(_SC_NPROCESSORS_ONLN);
-    count = count < 1 ? 1 : count < BZI_MAX_THREADS ? count : BZI_MAX_THREADS;
-    list_reserve(&s->workers, (size_t)count, sizeof(worker));
-    for (long i = 0; i < count; i++) {
-        worker *w = worker_at(s, s->workers.count++);
+    size_t count = job->workers.count;
+    list_zeros(&s->batches, count * BATCHES_PER_THREAD, sizeof(cli_output));
+    list_zeros(&s->workers, count, sizeof(worker));
+    for (size_t i = 0; i < count; i++) {
+        worker *w = worker_at(s, i);
         *w = (worker){s, .meeting = job_meeting(job)};
-        if (i) {
-            w->meeting.context = NULL;
-            if (bzi_context_new(&w->meeting.context) || !set_up_context(job, w->meeting.context, 1))
-                return FAIL(job->context, "out of memory");
-        }
+        w->meeting.context = job->workers.contexts[i];
         if (bzi_reader_new(job->context, &w->reader) ||
             bzi_reader_set_warnings(job->context, w->reader, warn, w) ||
             bzi_request_new(job->context, w->reader, &w->pair))
             return false;
-        for (int k = 0; k < BATCHES_PER_THREAD; k++)
-            list_append(&s->batches, &(cli_output){0}, 1, sizeof(cli_output));
     }
     return true;
 }
@@ -300,7 +275,6 @@ static void stream_free(stream *s) {
         bzi_request_free(w->pair);
         bzi_reader_free(w->reader);
         meeting_free(&w->meeting);
-        bzi_context_free(i ? w->meeting.context : NULL);
     }
     for (size_t i = 0; i < s->batches.count; i++)
         list_free(&((cli_output *)s->batches.items)[i].buffer);

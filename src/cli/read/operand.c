@@ -6,8 +6,13 @@
 #define SPACES " \t\r\n\f"
 
 void operand_set(cli_operand *operand, bzi_drawing *drawing, const char *source) {
-    *operand = (cli_operand){drawing, source, bzi_drawing_count(drawing), bzi_drawing_dim(drawing),
-                             bzi_drawing_traits(drawing)};
+    operand->drawing = drawing;
+    operand->source = source;
+    operand->count = bzi_drawing_count(drawing);
+    operand->dim = bzi_drawing_dim(drawing);
+    operand->traits = bzi_drawing_traits(drawing);
+    operand->kinds = 0;
+    operand->box = (cli_box){0};
     for (size_t i = 0; i < operand->count; i++)
         operand->kinds |= 1u << shape_kind(operand, i);
     operand->curve = is_named(operand) ? NULL : bzi_drawing_curve(drawing, 0);

@@ -52,8 +52,10 @@ void bzi_drawing_clear(bzi_drawing *drawing) {
     for (size_t i = 0; i < drawing->shapes.count; i++) {
         const bzi_definition *definition = shape_at(drawing, i)->definition;
         bzi_path_free(*path_at(drawing, i));
-        if (definition)
+        if (definition) {
+            bzi_surface_free(definition->surface);
             bzi_scheme_free(definition->scheme);
+        }
     }
     drawing->shapes.count = drawing->paths.count = drawing->segments = 0;
     drawing->dim = 0;
@@ -166,35 +168,38 @@ bzi_status bzi_drawing_fill(bzi_context *context, const bzi_drawing *drawing, si
 }
 
 /* `box` is the least corner and then the greatest, three numbers each. */
-static void widen(double *box, const double *points, size_t count, int dim) {
-    for (size_t i = 0; i < count; i++) {
-        for (int k = 0; k < dim; k++, points++) {
-            box[k] = *points < box[k] ? *points : box[k];
-            box[3 + k] = *points > box[3 + k] ? *points : box[3 + k];
+static inline void widen(double *box, const double *points, size_t count, int dim) {
+    for (const double *end = points + count * (size_t)dim; points < end; points += dim) {
+        for (int k = 0; k < 3; k++) {
+            double x = k < 2 || dim == 3 ? points[k] : 0;
+            box[k] = box[k] < x ? box[k] : x;
+            box[3 + k] = box[3 + k] > x ? box[3 + k] : x;
         }
     }
 }
 
 bool bzi_drawing_box(const bzi_drawing *drawing, double *least, double *greatest) {
     double box[] = {INFINITY, INFINITY, INFINITY, -INFINITY, -INFINITY, -INFINITY}, corners[6];
-    int dim = bzi_drawing_dim(drawing);
-    for (size_t i = 0; i < bzi_drawing_count(drawing); i++) {
-        const bzi_curve *curve = bzi_drawing_curve(drawing, i);
-        const bzi_net *net = bzi_drawing_net(drawing, i);
-        if (curve)
-            widen(box, curve->points, (size_t)curve->degree + 1, dim);
-        else if (net)
-            widen(box, net->points, net->rows * net->columns, dim);
+    if (!drawing || !least || !greatest)
+        return false;
+    int dim = drawing->dim;
+    for (size_t i = 0; i < drawing->shapes.count; i++) {
+        const bzi_shape *shape = shape_at(drawing, i);
+        const bzi_definition *given = shape->definition;
+        if (shape->kind == BZI_SHAPE_CURVE || shape->kind == BZI_SHAPE_POINT)
+            widen(box, given->curve.points, (size_t)given->curve.degree + 1, dim);
+        else if (bzi_drawing_net(drawing, i))
+            widen(box, given->net.points, given->net.rows * given->net.columns, dim);
         else if (bzi_path_box(*path_at(drawing, i), corners, corners + dim))
             widen(box, corners, 2, dim);
     }
-    if (!least || !greatest || box[0] > box[3])
-        return false;
-    for (int k = 0; k < dim; k++) {
-        least[k] = box[k];
-        greatest[k] = box[3 + k];
+    for (int k = 0; k < 3; k++) {
+        if (k < dim && box[0] <= box[3]) {
+            least[k] = box[k];
+            greatest[k] = box[3 + k];
+        }
     }
-    return true;
+    return box[0] <= box[3];
 }
 
 static bzi_status make_path(bzi_context *context, const bzi_shape *shape, int dim,
@@ -249,4 +254,25 @@ bzi_status bzi_drawing_paths(bzi_context *context, bzi_drawing *drawing, bzi_pat
     *count = drawing->shapes.count;
     *paths = *count ? drawing->paths.items : none;
     return BZI_OK;
+}
+
+bzi_status bzi_drawing_surface(bzi_context *context, bzi_drawing *drawing, size_t shape,
+                               const bzi_surface **surface) {
+    if (!context || !drawing || !surface)
+        return fail_null(context);
+    if (bzi_drawing_kind(drawing, shape) != BZI_SHAPE_SURFACE)
+        return bzi_context_fail(context, BZI_ERROR_ARGUMENT, "shape %zu is no surface", shape);
+    bzi_definition *d = shape_at(drawing, shape)->definition;
+    bzi_status status = BZI_OK;
+    if (!d->surface && d->scheme)
+        status =
+            bzi_surface_new_limit(context, d->scheme, &d->net, BZI_ESTIMATE_TIGHTEST, &d->surface);
+    else if (!d->surface && d->knots->values)
+        status = bzi_surface_new_nurbs(context, &d->net, d->weights, d->knots, d->knots + 1,
+                                       &d->surface);
+    else if (!d->surface)
+        status = bzi_surface_new_bezier(context, &d->net, d->weights, &d->surface);
+    if (!status)
+        *surface = d->surface;
+    return status;
 }

@@ -1,6 +1,7 @@
 #include "io/json/forms.h"
 
 #include "io/base/path_size.h"
+#include "io/json/plain.h"
 
 #include <math.h>
 
@@ -120,16 +121,6 @@ static bool read_surface(bzi_entry *entry, const bzi_net *net, const double *wei
     return true;
 }
 
-/* Most curves are known to be good without asking the library. */
-static bool is_ordinary(const bzi_curve *curve) {
-    double least = 1, greatest = 1;
-    for (int i = 0; curve->weights && i <= curve->degree; i++) {
-        least = curve->weights[i] < least ? curve->weights[i] : least;
-        greatest = curve->weights[i] > greatest ? curve->weights[i] : greatest;
-    }
-    return curve->degree <= BZI_MAX_DEGREE && greatest < least * (BZI_MAX_WEIGHT_RATIO / 2);
-}
-
 static bool read_curve(bzi_entry *entry, const bzi_net *polygon, const double *weights,
                        bzi_curve *curve) {
     bzi_reading *reading = entry->reading;
@@ -141,7 +132,7 @@ static bool read_curve(bzi_entry *entry, const bzi_net *polygon, const double *w
     *curve = (bzi_curve){(int)polygon->columns - 1, polygon->dim, polygon->points, weights};
     /* Evaluating has the library check the curve now, while its place is known. */
     double start[3];
-    return is_ordinary(curve) ||
+    return bzi_is_ordinary(curve) ||
            succeeded(reading, bzi_curve_evaluate(reading->context, curve, 0, 0, start));
 }
 
@@ -379,8 +370,6 @@ static bool read_fill(bzi_entry *entry) {
 }
 
 bool bzi_read_entry(bzi_entry *entry) {
-    if (entry->present == WITH(POINTS))
-        return read_bezier(entry);
     if (entry_member(entry, KEY_FILL) && !read_fill(entry))
         return false;
     for (const form *f = forms; f < forms + COUNT_OF(forms); f++) {

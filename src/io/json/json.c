@@ -50,10 +50,7 @@ static bool read_list(bzi_entry *entry, int depth) {
 }
 
 bool bzi_read_shapes(bzi_reading *reading, const bzi_value *value, bzi_drawing *drawing) {
-    bzi_entry entry; /* clearing all its members would take as long as reading a point */
-    entry.reading = reading;
-    entry.drawing = drawing;
-    entry.shape = (bzi_shape){0};
+    bzi_entry entry = {reading, drawing};
     return bzi_start_entry(&entry, value) && bzi_read_entry(&entry) &&
            (!entry_member(&entry, KEY_CURVES) || read_list(&entry, 0));
 }

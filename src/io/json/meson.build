@@ -1,1 +1,1 @@
-io_sources += files('forms.c', 'json.c', 'lines.c', 'parse.c', 'request.c', 'values.c')
+io_sources += files('forms.c', 'json.c', 'lines.c', 'parse.c', 'plain.c', 'request.c', 'values.c')

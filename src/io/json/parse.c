@@ -4,6 +4,7 @@
 
 #include "io/base/encoding.h"
 #include "io/base/words.h"
+#include "io/json/number.h"
 
 #include <math.h>
 
@@ -43,20 +44,12 @@ static inline const char *skip_blanks(const char *at) {
     return at;
 }
 
-/* JSON is stricter than bzi_number_parse(): no plus sign, no leading zero, no bare point. */
 static inline const char *take_number(const parser *p, const char *at, bzi_value *value) {
-    bzi_mantissa m = scan_mantissa(at + (*at == '-'), p->text.start + p->text.length);
-    if (m.point == m.first || (*m.first == '0' && m.point > m.first + 1) || m.end == m.point + 1)
-        return fault(p, at, "a number is malformed");
+    const char *end = scan_json_number(at, p->text.start + p->text.length, &value->number);
     value->type = VALUE_NUMBER;
-    double magnitude;
-    if ((*m.end | ' ') != 'e' && m.count - (*m.first == '0') <= MOST_QUICK_DIGITS &&
-        quick_double(m.digits, m.power, &magnitude)) {
-        value->number = *at == '-' ? -magnitude : magnitude;
-        return m.end;
-    }
-    const char *end = bzi_number_parse(at, &value->number);
-    return isfinite(value->number) ? end : fault(p, at, "a number is too large");
+    return end && isfinite(value->number)
+               ? end
+               : fault(p, at, end ? "a number is too large" : "a number is malformed");
 }
 
 static size_t escape_length(const char *at) {

@@ -1,10 +1,14 @@
 /* One line of pairs. */
 #include "io/base/encoding.h"
 #include "io/json/json.h"
+#include "io/json/plain.h"
 #include "io/json/values.h"
 
 #include <math.h>
 #include <stdlib.h>
+
+/* Holds a UUID or a file name. */
+#define PLAIN_ID_BYTES 128
 
 /* Each line reuses the memory of the one before. */
 typedef struct {
@@ -13,6 +17,9 @@ typedef struct {
     bzi_drawing a, b; /* the first one's arena also holds the pair's texts */
     bzi_array values, decoded;
     bool warned;
+    bzi_plain_line plain;
+    bzi_drawing views[2]; /* each has one shape, which is a curve of the plain line */
+    char id[PLAIN_ID_BYTES], name[PLAIN_ID_BYTES];
 } request_reader;
 
 bzi_status bzi_request_new(bzi_context *context, const bzi_reader *reader, bzi_request **request) {
@@ -20,9 +27,13 @@ bzi_status bzi_request_new(bzi_context *context, const bzi_reader *reader, bzi_r
         return fail_null(context);
     bzi_reading reading = bzi_reading_start(context, reader);
     request_reader *made = calloc(1, sizeof *made);
-    if (made || FAIL_MEMORY(&reading)) {
+    const bzi_shape curve = {BZI_SHAPE_CURVE};
+    if ((made || FAIL_MEMORY(&reading)) && bzi_start_definition(&reading, &made->views[0], curve) &&
+        bzi_start_definition(&reading, &made->views[1], curve)) {
         made->reader = reading.reader;
         *request = &made->request;
+    } else {
+        bzi_request_free((bzi_request *)made);
     }
     return reading.status;
 }
@@ -33,6 +44,8 @@ void bzi_request_free(bzi_request *request) {
         return;
     bzi_drawing_release(&r->a);
     bzi_drawing_release(&r->b);
+    bzi_drawing_release(&r->views[0]);
+    bzi_drawing_release(&r->views[1]);
     bzi_array_free(&r->values);
     bzi_array_free(&r->decoded);
     free(r);
@@ -139,10 +152,39 @@ static bool read_line(bzi_reading *reading, const bzi_line *line, request_reader
     return false;
 }
 
+static bzi_drawing *view_curve(bzi_drawing *view, const bzi_curve *curve) {
+    bzi_path **path = path_at(view, 0);
+    if (*path)
+        bzi_path_free(*path);
+    *path = NULL;
+    view->dim = curve->dim;
+    shape_at(view, 0)->definition->curve = *curve;
+    return curve->degree ? view : NULL;
+}
+
+/* Parsing a pair of cubics into values takes several times as long as intersecting it. */
+static bool read_plain_line(const bzi_line *line, request_reader *r) {
+    const bzi_slice *id = &r->plain.id;
+    if (!line->text || line->length > BZI_MAX_INPUT_BYTES ||
+        !bzi_scan_plain_line((bzi_slice){line->text, line->length}, &r->values, &r->plain) ||
+        id->length >= PLAIN_ID_BYTES)
+        return false;
+    bzi_slice text = id->length ? *id : slice_of("null");
+    size_t quote = *text.start == '"';
+    memcpy(r->id, text.start, text.length);
+    memcpy(r->name, text.start + quote, text.length - 2 * quote);
+    r->id[text.length] = r->name[text.length - 2 * quote] = '\0';
+    r->request = (bzi_request){r->id, r->name, view_curve(&r->views[0], &r->plain.curves[0].curve),
+                               view_curve(&r->views[1], &r->plain.curves[1].curve), r->plain.eps};
+    return true;
+}
+
 bzi_status bzi_request_parse(bzi_context *context, bzi_request *request, const bzi_line *line) {
     if (!context || !request || !line)
         return fail_null(context);
     request_reader *r = (request_reader *)request;
+    if (read_plain_line(line, r))
+        return BZI_OK;
     bzi_reading reading = {context, r->reader};
     bzi_drawing_clear(&r->a);
     bzi_drawing_clear(&r->b);
