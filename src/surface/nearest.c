@@ -14,6 +14,13 @@
  * does over a plane. Near a centre of curvature it would stop short. */
 #define FIRM_BEND 0x1p-8
 
+/* Bounds on a rough surface are too loose to find the least of a wrong cell to the last bit. It is
+ * searched coarsely first, and then again with so many bits less slack each time. */
+enum {
+    ROUGH_PASSES = 10,
+    PASS_BITS = 4
+};
+
 typedef struct {
     bzi_asker *asker;
     const bzi_surface *surface;
@@ -155,13 +162,9 @@ __attribute__((noinline)) static bool needs_halves(hunt *h, bzi_cell *cell, bzi_
     if (h->asker->status || greatest(least_distance(h, cell), 0) >= h->distance - h->slack)
         return false;
     lanes *room = (lanes *)(halves + 2);
-    if (!cell->grid.scheme)
-        cell->axis = judge_bezier(h, cell, room);
-    else if (4 * cell->height < cell->length)
-        cell->axis = vec_length(cell->sides[1]) > vec_length(cell->sides[0]);
-    if (cell->axis >= 0 && cell->width[cell->axis] <= BZI_NARROWEST)
-        cell->axis = cell->width[!cell->axis] > BZI_NARROWEST ? !cell->axis : -1;
-    if (cell->axis < 0)
+    cell->axis = cell->grid.scheme ? vec_length(cell->sides[1]) > vec_length(cell->sides[0])
+                                   : judge_bezier(h, cell, room);
+    if (cell->axis < 0 || cell->width[cell->axis] <= BZI_NARROWEST)
         return false;
     h->asker->worker->counters[BZI_COUNTER_SPLITS]++;
     if (++h->splits > h->asker->options->work_limit)
@@ -227,14 +230,18 @@ static void answer(bzi_asker *asker, const void *asked, size_t index) {
     double magnitude = greatest(bzi_magnitude(point, 3), surface->magnitude);
     bzi_frame frame = bzi_surface_frame(surface, magnitude);
     hunt h = {asker, surface, bzi_frame_enter(&frame, vec_load(point, 3)),
-              SLACK * (magnitude * frame.scale), .distance = INFINITY};
+              .distance = INFINITY};
     bzi_block whole = bzi_whole_block(surface);
-    hunt_block(&h, &whole, room);
+    bool rough = surface->scheme && !surface->scheme->smooth;
+    for (int bits = rough ? ROUGH_PASSES * PASS_BITS : 0; bits >= 0; bits -= PASS_BITS) {
+        h.slack = ldexp(SLACK, bits) * (magnitude * frame.scale);
+        hunt_block(&h, &whole, room);
+    }
 
     /* The best place may be a corner of a cell, and good to only half its digits. */
     bzi_grid grid = bzi_patch_grid(surface, h.best_patch, (lanes *)room);
     bzi_sheet_foot foot = {{h.best_at[0], h.best_at[1]}};
-    if (!grid.scheme || grid.scheme->smooth)
+    if (!rough)
         bzi_sheet_descend(&(bzi_sheet){&grid, {0, 0}, {1, 1}}, h.point, &foot);
     bzi_jet jet;
     bzi_grid_jet(&grid, foot.at, &jet);

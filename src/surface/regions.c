@@ -151,16 +151,21 @@ static void locate(const region *r, const contact *const *ends, bzi_surface_hit 
 /* False if the region never comes within eps. */
 static bool classify(const region *r, bzi_surface_hit *hit) {
     const contact *best = r->first, *ends[2];
-    bool parallel = false;
+    bool parallel = false, smooth = true, stalls = false;
     for (const contact *c = r->first; c < r->end; c++) {
         best = outranks(r, c, best) ? c : best;
         parallel |= c->parallel;
+ stalls |= c->stalls;
+        smooth &= landmark_of(r, c) == INNER && !c->on_free_edge &&
+                  c->patch[0] == r->first->patch[0] && c->patch[1] == r->first->patch[1];
     }
     if (best->gap > r->job->curve->tolerances.eps)
         return false;
     *hit = (bzi_surface_hit){.kind = BZI_OVERLAP, .direction = direction_of(r)};
     hit->crosses = hit->direction != BZI_NO_CROSSING;
     if (!find_overlap(r, true, ends) && !find_overlap(r, false, ends)) {
+        /* Away from kinks and creases, a curve that stays on one side has been parallel. */
+ parallel |= (smooth || stalls) && !hit->crosses;
         parallel = landmark_of(r, best) == FREE_END ? best->parallel : parallel;
         hit->kind = parallel ? BZI_TANGENT : BZI_TRANSVERSAL;
         ends[0] = ends[1] = best;
