@@ -170,13 +170,18 @@ bool bzi_read_font(bzi_reading *reading, bzi_slice bytes, bzi_drawing *drawing) 
     hb_blob_t *blob =
         hb_blob_create(bytes.start, (unsigned)bytes.length, HB_MEMORY_MODE_READONLY, NULL, NULL);
     hb_face_t *face = hb_face_create(blob, index);
-    font_pen pen = {reading, drawing, hb_font_create(face), bzi_font_callbacks(), most_segments};
+    font_outline outline = {0};
+    font_pen pen = {reading,       drawing, hb_font_create(face), bzi_font_callbacks(),
+                    most_segments, &outline};
     bool done =
         errno != ENOMEM && choose_instance(&pen) &&
         (texts->count ? add_text(&pen, option_at(texts, texts->count - 1)) : add_glyphs(&pen));
     /* Out of memory, HarfBuzz goes on as if a table were empty. Only errno shows it. */
     if (errno == ENOMEM)
         done = FAIL_MEMORY(reading);
+    bzi_array_free(&outline.numbers);
+    bzi_array_free(&outline.curves);
+    bzi_array_free(&outline.contours);
     hb_draw_funcs_destroy(pen.callbacks);
     hb_font_destroy(pen.font);
     hb_face_destroy(face);

@@ -11,34 +11,24 @@
 #define hb_font_draw_glyph hb_font_get_glyph_shape
 #endif
 
-typedef struct {
-    const font_pen *pen;
-    bzi_path *path;
-    double origin[2];
-    bool open; /* the contour has a segment */
-} glyph_outline;
-
 /* Segments of no length are left out, and with them the lone points that mark anchors. */
-static void add_segment(glyph_outline *outline, const hb_draw_state_t *state, int degree,
+static void add_segment(font_outline *outline, const hb_draw_state_t *state, int degree,
                         const float *given) {
-    bzi_reading *reading = outline->pen->reading;
     const float here[] = {state->current_x, state->current_y};
-    double p[2 * 4];
+    size_t count = 2 * ((size_t)degree + 1);
+    double *p = bzi_array_push(&outline->numbers, count, sizeof *p);
+    bzi_curve *curve = bzi_array_push(&outline->curves, 1, sizeof *curve);
+    outline->out_of_memory |= !p || !curve;
+    if (!p || !curve)
+        return;
     bool moves = false;
-    for (int i = 0; i < 2 * (degree + 1); i++) {
+    for (size_t i = 0; i < count; i++) {
         p[i] = outline->origin[i % 2] + (i < 2 ? here[i] : given[i - 2]);
         moves |= p[i] != p[i % 2];
     }
-    if (!moves || reading->status ||
-        (!outline->open &&
-         !succeeded(reading, bzi_path_move_to(reading->context, outline->path, p))))
-        return;
-    outline->open = true;
-    outline->pen->drawing->segments++;
-    reading->status = degree == 1 ? bzi_path_line_to(reading->context, outline->path, p + 2)
-                      : degree == 2
-                          ? bzi_path_quadratic_to(reading->context, outline->path, p + 2, p + 4)
-                          : bzi_path_cubic_to(reading->context, outline->path, p + 2, p + 4, p + 6);
+    *curve = (bzi_curve){degree, 2};
+    outline->numbers.count -= moves ? 0 : count;
+    outline->curves.count -= !moves;
 }
 
 static void line_to(hb_draw_funcs_t *callbacks, void *outline, hb_draw_state_t *state, float x,
@@ -62,11 +52,28 @@ static void cubic_to(hb_draw_funcs_t *callbacks, void *outline, hb_draw_state_t 
 static void close_contour(hb_draw_funcs_t *callbacks, void *data, hb_draw_state_t *state,
                           void *unused) {
     (void)callbacks, (void)state, (void)unused;
-    glyph_outline *outline = data;
-    bzi_reading *reading = outline->pen->reading;
-    if (outline->open && !reading->status)
-        reading->status = bzi_path_close(reading->context, outline->path);
-    outline->open = false;
+    font_outline *outline = data;
+    if (outline->curves.count == outline->closed)
+        return;
+    bzi_subpath *contour = bzi_array_push(&outline->contours, 1, sizeof *contour);
+    outline->out_of_memory |= !contour;
+    if (contour)
+        *contour = (bzi_subpath){true, outline->curves.count - outline->closed};
+    outline->closed = outline->curves.count;
+}
+
+/* Points the contours at their curves, and those at their numbers, which no longer move. */
+static void link_outline(const font_outline *outline) {
+    bzi_subpath *contours = outline->contours.items;
+    bzi_curve *curve = outline->curves.items;
+    const double *numbers = outline->numbers.items;
+    for (size_t i = 0; i < outline->contours.count; i++) {
+        contours[i].curves = curve;
+        for (size_t k = 0; k < contours[i].count; k++, curve++) {
+            curve->points = numbers;
+            numbers += 2 * (curve->degree + 1);
+        }
+    }
 }
 
 hb_draw_funcs_t *bzi_font_callbacks(void) {
@@ -91,17 +98,24 @@ static const char *name_of(const font_pen *pen, hb_codepoint_t glyph, size_t pla
 }
 
 bool bzi_add_glyph(const font_pen *pen, hb_codepoint_t glyph, double x, double y, size_t place) {
-    bzi_drawing *drawing = pen->drawing;
-    size_t before = drawing->segments;
+    bzi_reading *reading = pen->reading;
+    font_outline *outline = pen->outline;
+    outline->numbers.count = outline->curves.count = outline->contours.count = outline->closed = 0;
+    outline->origin[0] = x;
+    outline->origin[1] = y;
+    hb_font_draw_glyph(pen->font, glyph, pen->callbacks, outline);
+    if (outline->out_of_memory)
+        return FAIL_MEMORY(reading);
+    if (place != NOT_IN_TEXT && !outline->closed)
+        return true;
+    if ((pen->drawing->segments += outline->closed) > pen->most_segments)
+        return FAIL_LIMIT(reading, "more than the limit of %zu segments", pen->most_segments);
+    link_outline(outline);
     bzi_shape shape = {.name = {name_of(pen, glyph, place)}};
-    bzi_path *path = shape.name.text ? bzi_start_path(pen->reading, drawing, shape) : NULL;
-    if (!path)
-        return false;
-    hb_font_draw_glyph(pen->font, glyph, pen->callbacks, &(glyph_outline){pen, path, {x, y}});
-    if (pen->reading->status)
-        return FAIL_IN(pen->reading, "glyph %s", shape.name.text);
-    if (place != NOT_IN_TEXT && drawing->segments == before)
-        bzi_drop_last_path(drawing);
-    return drawing->segments <= pen->most_segments ||
-           FAIL_LIMIT(pen->reading, "more than the limit of %zu segments", pen->most_segments);
+    bzi_path *path = shape.name.text ? bzi_start_path(reading, pen->drawing, shape) : NULL;
+    return path && (!outline->closed ||
+                    succeeded(reading,
+                              bzi_path_add_subpaths(reading->context, path, outline->contours.items,
+                                                    outline->contours.count)) ||
+                    FAIL_IN(reading, "glyph %s", shape.name.text));
 }

@@ -8,12 +8,21 @@
 
 #define NOT_IN_TEXT SIZE_MAX
 
+/* One glyph as HarfBuzz draws it, gathered so that its path is allocated once. */
+typedef struct {
+    bzi_array numbers, curves, contours;
+    size_t closed; /* how many of the curves are in contours */
+    double origin[2];
+    bool out_of_memory;
+} font_outline;
+
 typedef struct {
     bzi_reading *reading;
     bzi_drawing *drawing;
     hb_font_t *font;
     hb_draw_funcs_t *callbacks; /* from bzi_font_callbacks() */
     size_t most_segments;       /* in the drawing */
+    font_outline *outline;      /* its memory serves every glyph */
 } font_pen;
 
 /* Free them with hb_draw_funcs_destroy(). */
