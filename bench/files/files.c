@@ -12,7 +12,8 @@
 
 /* Debian's fonts-noto-cjk. */
 #define LARGE_FONT "/usr/share/fonts/opentype/noto/NotoSansCJK-Regular.ttc"
-#define FONT_EPS 1e-6 /* in font units: about the command's default */
+
+#define ROUND_SECONDS 0.3
 
 enum {
     PART_ENTITIES = 10,
@@ -27,32 +28,42 @@ typedef struct {
 typedef struct {
     bzi_context *context;
     const char *file;
-    bool is_font;
+    const char *threads; /* null unless it is a font */
 } job;
 
 static void read_file(void *data) {
     const job *j = data;
     bzi_drawing *drawing;
     bench_check(j->context, bzi_drawing_load(j->context, NULL, j->file, &drawing));
-    for (size_t i = 0; j->is_font && i < bzi_drawing_count(drawing); i++) {
-        const bzi_path *glyph;
-        bench_check(j->context, bzi_drawing_path(j->context, drawing, i, &glyph));
-        bench_check(j->context, bzi_path_intersect_self(j->context, glyph, FONT_EPS).status);
-    }
     bzi_drawing_free(drawing);
 }
 
-static double peak_bytes(void) {
+/* The command, as its users run it. Status 3 is for findings. */
+static void check_font(void *data) {
+    const job *j = data;
+    int status = 0;
+    pid_t child = fork();
+    if (child == 0) {
+        execl(FILES_COMMAND, "bzisect", "check", j->file, "--threads", j->threads, "--output",
+              "/dev/null", (char *)NULL);
+        _exit(1);
+    }
+    if (child < 0 || waitpid(child, &status, 0) < 0 || !WIFEXITED(status) ||
+        (WEXITSTATUS(status) != 0 && WEXITSTATUS(status) != 3))
+        bench_fail("cannot run %s", FILES_COMMAND);
+}
+
+static double peak_bytes(const job *j) {
     struct rusage usage;
-    getrusage(RUSAGE_SELF, &usage);
+    getrusage(j->threads ? RUSAGE_CHILDREN : RUSAGE_SELF, &usage);
     return 1024 * (double)usage.ru_maxrss;
 }
 
 /* Prints its cost as the peers do. */
 static void run_ours(job *j) {
-    double before = peak_bytes(), first = bench_time(read_file, j, 0),
-           bytes = peak_bytes() - before;
-    printf("%g %g\n", fmin(first, bench_time(read_file, j, 0.3)), bytes);
+    void (*work)(void *) = j->threads ? check_font : read_file;
+    double before = peak_bytes(j), first = bench_time(work, j, 0), bytes = peak_bytes(j) - before;
+    printf("%g %g\n", fmin(first, bench_time(work, j, ROUND_SECONDS)), bytes);
     fflush(stdout);
 }
 
@@ -65,7 +76,7 @@ static cost measure(job *j, bool peer) {
     if (child == 0) {
         dup2(ends[1], STDOUT_FILENO);
         if (peer)
-            execl(FILES_PEERS, FILES_PEERS, j->is_font ? "font" : "dxf", j->file, (char *)NULL);
+            execl(FILES_PEERS, FILES_PEERS, j->threads ? "font" : "dxf", j->file, (char *)NULL);
         else
             run_ours(j);
         _exit(0);
@@ -169,20 +180,23 @@ static void race_dxf(const bench_options *options) {
 
 static void race_font(const bench_options *options) {
     static const table_column columns[] = {
-        {"font"}, {"s", 2}, {"memory MB"}, {"fontTools s", 1}, {"times fontTools", 1}};
+        {"threads"}, {"s", 2}, {"memory MB"}, {"fontTools s", 1}, {"times fontTools", 1}};
     if (access(LARGE_FONT, R_OK) != 0) {
         fputs("bzisect-bench: Noto Sans CJK is not installed\n", stderr);
         return;
     }
-    job j = {options->context, LARGE_FONT, true};
-    cost ours = measure(&j, false), peer = measure(&j, true);
-    table *t = table_new("font", "Reading every glyph and meeting it with itself, on one thread",
-                         columns, COUNT(columns));
-    table_text(t, "Noto Sans CJK");
-    const double row[] = {ours.seconds, ours.bytes / 1e6, peer.seconds,
-                          peer.seconds / ours.seconds};
-    for (size_t i = 0; i < COUNT(row); i++)
-        table_number(t, row[i]);
+    job j = {options->context, LARGE_FONT, "1"};
+    cost peer = measure(&j, true);
+    table *t =
+        table_new("font", "bzisect check on every glyph of Noto Sans CJK", columns, COUNT(columns));
+    for (int all = 0; all < 2; all++) {
+        j.threads = all ? "0" : "1";
+        cost ours = measure(&j, false);
+        const double row[] = {all ? (double)sysconf(_SC_NPROCESSORS_ONLN) : 1, ours.seconds,
+                              ours.bytes / 1e6, peer.seconds, peer.seconds / ours.seconds};
+        for (size_t i = 0; i < COUNT(row); i++)
+            table_number(t, row[i]);
+    }
     table_print(t, options->format);
 }
 
