@@ -23,6 +23,7 @@
 #include <bzisect/criterion.h>
 #include <bzisect/curve.h>
 #include <bzisect/flatten.h>
+#include <bzisect/index.h>
 #include <bzisect/intersect.h>
 #include <bzisect/number.h>
 #include <bzisect/path.h>

@@ -100,6 +100,10 @@ BZI_INLINE bool before_on_b(const void *a, const void *b) {
     return before_on(a, b, 1);
 }
 
+void bzi_sort_candidates(bzi_candidate *candidates, size_t count) {
+    bzi_sort(candidates, count, sizeof *candidates, before_on_a);
+}
+
 static bool sort_by_counting(const bzi_scene *scene, bzi_scene_memory *memory, bzi_batch *batch) {
     const uint32_t *firsts = first_spans(scene, memory);
     size_t spans = firsts ? firsts[scene->counts[0]] : 0;
@@ -158,7 +162,7 @@ bool bzi_next_batch(bzi_context *context, const bzi_scene *scene, bzi_batch *bat
     batch->size *= batch->count < budget / SHRINKING ? 2 : 1;
     if (batch->count > entries / FEW_TO_COUNT)
         return sort_by_counting(scene, memory, batch);
-    bzi_sort(batch->candidates, batch->count, sizeof *batch->candidates, before_on_a);
+    bzi_sort_candidates(batch->candidates, batch->count);
     return true;
 }
 

@@ -17,6 +17,9 @@ typedef struct {
 /* False if memory is out. The scene's own trees are released with the last batch. */
 bool bzi_next_batch(bzi_context *context, const bzi_scene *scene, bzi_batch *batch);
 
+/* Puts candidates in a batch's order. */
+void bzi_sort_candidates(bzi_candidate *candidates, size_t count);
+
 /* Puts some of a batch's candidates in order of B's path and span too, and drops repeats. Returns
  * how many are left. */
 size_t bzi_settle_candidates(bzi_candidate *candidates, size_t count);

@@ -33,7 +33,8 @@ static bzi_status check_scene(bzi_context *context, const bzi_scene *scene) {
                : bzi_check_set(context, "B", scene->paths[1], scene->counts[1], &dim);
 }
 
-static bzi_status explain(bzi_context *context, const bzi_scene *scene, const bzi_findings *found) {
+bzi_status bzi_explain_scene(bzi_context *context, const bzi_scene *scene,
+                             const bzi_findings *found) {
     if (found->status != BZI_ERROR_LIMIT)
         return bzi_fail_plainly(context, found->status);
     const bzi_candidate *at = &found->failed;
@@ -91,7 +92,7 @@ bzi_result bzi_intersect_scene(bzi_context *context, bzi_scene scene) {
     memory->pending = found.fragments;
     bzi_scene_release(&memory->pending);
     if (found.status)
-        return bzi_failure(explain(context, &scene, &found));
+        return bzi_failure(bzi_explain_scene(context, &scene, &found));
     return (bzi_result){BZI_OK, found.hits.count, found.hits.count ? found.hits.items : NULL, ""};
 }
 

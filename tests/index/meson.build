@@ -1,0 +1,1 @@
+unit_tests = ['allocation', 'answers', 'bad_input']

@@ -1,1 +1,1 @@
-unit_tests = ['joints', 'limit_curves', 'scenes']
+unit_tests = ['crowds', 'joints', 'limit_curves', 'scenes']

@@ -97,9 +97,7 @@ bzi_band bzi_band_union(const bzi_box *box, bzi_bounds a, bzi_bounds b) {
                : like_b;
 }
 
-/* Square to a chord and to the axis along which that goes least, so in the plane for a plane one.
- */
-static vec normal_to(vec chord) {
+vec bzi_normal_to(vec chord) {
     vec size = absolute(chord);
     vec axis = size.z <= least(size.x, size.y) ? (vec){0, 0, 1}
                : size.y <= size.x              ? (vec){0, 1, 0}
@@ -112,13 +110,13 @@ static vec normal_to(vec chord) {
 static bzi_band follow(const bzi_span_piece *piece, vec centre) {
     vec start = bzi_span_point(piece, 0, 0), end = bzi_span_point(piece, 1, 0);
     if (piece->scheme || piece->bezier.degree == 1)
-        return (bzi_band){normal_to(vec_sub(end, start))};
+        return (bzi_band){bzi_normal_to(vec_sub(end, start))};
     vec middle = bzi_span_point(piece, 0.5, 0), a = vec_sub(start, middle),
         b = vec_sub(end, middle);
     vec axis = vec_cross(a, b);
     double aa = vec_dot(a, a), bb = vec_dot(b, b);
     if (least(aa, bb) < ROUNDING * ROUNDING || vec_length(axis) < STRAIGHT_SINE * sqrt(aa * bb))
-        return (bzi_band){normal_to(vec_sub(end, start))};
+        return (bzi_band){bzi_normal_to(vec_sub(end, start))};
     vec tangent = vec_sub(vec_scale(b, 1 / bb), vec_scale(a, 1 / aa));
     bzi_band band = {vec_unit(vec_cross(tangent, axis))};
     band.bend = -vec_dot(band.normal, a) / aa;

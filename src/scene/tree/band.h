@@ -29,6 +29,10 @@ typedef struct {
     const bzi_band *band;
 } bzi_bounds;
 
+/* A unit square to a chord and to the axis along which that goes least, so in the plane for a plane
+ * one. */
+vec bzi_normal_to(vec chord);
+
 /* A band for the box of a piece, with `margin` to spare. The frame is not shifted. */
 bzi_band bzi_band_of_piece(const bzi_span_piece *piece, const bzi_frame *frame, const bzi_box *box,
                            double margin);

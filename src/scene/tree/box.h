@@ -29,6 +29,11 @@ BZI_INLINE double bzi_box_size(const bzi_box *box) {
     return bzi_largest_of(vec_sub(box->hi, box->lo));
 }
 
+/* The largest absolute coordinate. */
+BZI_INLINE double bzi_box_magnitude(const bzi_box *box) {
+    return bzi_largest_of(vec_greatest(box->hi, vec_scale(box->lo, -1)));
+}
+
 /* Half the surface, which in the plane is the area. */
 BZI_INLINE double bzi_box_area(const bzi_box *box) {
     vec sides = vec_sub(box->hi, box->lo);

@@ -7,7 +7,7 @@
 
 enum {
     MOST_TASKS = 256,
-    SHARED_ENTRIES = 4096, /* smaller trees are joined sooner than a thread wakes */
+    SHARED_ENTRIES = 1024, /* smaller trees are joined sooner than a thread wakes */
     STEPS_PER_PAIR = 8,    /* so many pairs of nodes count as much as a pair that is found */
     STEPS_AT_ONCE = 4096   /* between looks at the shared budget */
 };
@@ -178,7 +178,7 @@ bzi_status bzi_run_join(bzi_context *context, const bzi_join *join) {
     job.tasks[0] = (node_pair){0, 0};
     atomic_init(&job.spent, 0);
     atomic_init(&job.failed, false);
-    bool shared = entries[0] + entries[1] >= SHARED_ENTRIES && entries[0] > BZI_LEAF_ENTRIES;
+    bool shared = entries[0] >= SHARED_ENTRIES && entries[1] >= SHARED_ENTRIES;
     bzi_run_tasks(context, join_task, &job, shared ? cut_tasks(&job) : 1, false);
     return job.failed ? BZI_ERROR_MEMORY : spend(&job, 0) ? BZI_OK : BZI_ERROR_LIMIT;
 }

@@ -28,6 +28,12 @@ BZI_INLINE bzi_box with_margin(bzi_box box, const bzi_path *path) {
     return (bzi_box){vec_sub(box.lo, margins), vec_add(box.hi, margins)};
 }
 
+bzi_box bzi_entry_box(const bzi_path *path, uint32_t span) {
+    bzi_box box = BZI_EMPTY_BOX;
+    bzi_span_widen_box(path, span, &box.lo, &box.hi);
+    return with_margin(box, path);
+}
+
 typedef struct {
     size_t path, entry;
 } fill_start;
@@ -47,10 +53,8 @@ static void fill_task(void *data, bzi_worker *worker, size_t task) {
         const bzi_path *path = job->source->paths[number];
         bzi_chain chain = bzi_path_chain(path);
         for (uint32_t span = 0; span < chain.count; span++) {
-            bzi_box box = BZI_EMPTY_BOX;
-            bzi_span_widen_box(path, span, &box.lo, &box.hi);
-            entries[span] = (bzi_entry){with_margin(box, path), (uint32_t)number, span};
-            if (bzi_box_size(&box) <= margin_of(path) && bzi_span_is_idle(&chain, span)) {
+            entries[span] = (bzi_entry){bzi_entry_box(path, span), (uint32_t)number, span};
+            if (bzi_span_is_idle(&chain, span)) {
                 entries[span].path = BZI_MANY_PATHS;
                 atomic_store_explicit(&job->idle, true, memory_order_relaxed);
             }
@@ -119,8 +123,7 @@ static crowd crowd_under(const bzi_tree *tree, uint32_t index, double *depths) {
 }
 
 static bool wants_bands(const bzi_tree_source *source, const bzi_tree *tree) {
-    const bzi_box *box = &bzi_tree_node(tree, 0)->all.box;
-    double magnitude = bzi_largest_of(vec_greatest(box->hi, vec_scale(box->lo, -1)));
+    double magnitude = bzi_box_magnitude(&bzi_tree_node(tree, 0)->all.box);
     double count = (double)tree->entries.count;
     return magnitude < BZI_BAND_SCALE && magnitude > 1 / BZI_BAND_SCALE &&
            (tree->entries.count <= source->few ||

@@ -46,6 +46,9 @@ typedef struct {
     size_t few; /* so many entries or fewer get bands, however little their boxes overlap */
 } bzi_tree_source;
 
+/* The box of a span's entry. */
+bzi_box bzi_entry_box(const bzi_path *path, uint32_t span);
+
 /* Indexes every span but the idle ones. Fails, with a message, for memory or for too many spans. */
 bzi_status bzi_tree_build(bzi_context *context, const bzi_tree_source *source, bzi_tree *tree);
 
@@ -73,6 +76,19 @@ BZI_INLINE bzi_bounds bzi_node_bounds(const bzi_tree *tree, size_t node) {
 
 BZI_INLINE bzi_bounds bzi_entry_bounds(const bzi_tree *tree, size_t entry) {
     return (bzi_bounds){&bzi_tree_entry(tree, entry)->box, bzi_band_at(&tree->entry_bands, entry)};
+}
+
+/* No more than the distance between what two bounds hold, at any scale. Beyond `most` it may be
+ * rough. */
+BZI_INLINE double bzi_bounds_distance(bzi_bounds a, bzi_bounds b, double most) {
+    const double rounding = 0x1p-44; /* more than a distance's own error, as a share of it */
+    vec gaps = vec_greatest(bzi_box_gaps(a.box, b.box), (vec){0});
+    double distance = bzi_largest_of(gaps), square = vec_dot(gaps, gaps);
+    if (square > DBL_MIN && square < DBL_MAX)
+        distance = sqrt(square);
+    if ((a.band || b.band) && distance <= most)
+        distance = greatest(bzi_band_gap(a, b), distance);
+    return distance * (1 - rounding);
 }
 
 /* The least that anything within a node's or an entry's bounds can cost. */
