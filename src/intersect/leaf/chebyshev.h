@@ -9,7 +9,9 @@
 
 enum {
     BZI_NODES = 16,
-    BZI_NODE_SETS = BZI_NODES / LANES
+    BZI_NODE_SETS = BZI_NODES / LANES,
+    BZI_TAIL_WEIGHT =
+        8 /* the last two coefficients stand for a tail that falls by an eighth a pair */
 };
 
 /* -cos(j pi / 15): the extrema of T15, in order, with both ends. */
@@ -45,7 +47,7 @@ static inline bzi_form bzi_form_of(const lanes *values, double noise) {
         lanes sums = (now[0] + now[1]) + (now[2] + now[3]);
         double coefficient = (sums[0] + sums[2]) + (sums[1] + sums[3]);
         double size = fabs(coefficient) > noise ? fabs(coefficient) : 0;
-        size *= k >= BZI_NODES - 2 ? 8 : 1;
+        size *= k >= BZI_NODES - 2 ? BZI_TAIL_WEIGHT : 1;
         if (k < 3)
             low[k] = k ? size : coefficient / 2;
         swing += k >= 1 ? size : 0;

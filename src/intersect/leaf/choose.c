@@ -1,5 +1,15 @@
 #include "intersect/leaf/choose.h"
 
+/* Between chords. Under the first, Newton's method is left to the alongside leaf; over the second
+ * (30 degrees), one piece may be no graph over the other's chord. */
+#define LEAST_CROSSING_SINE (1.0 / 32)
+#define MOST_ALONGSIDE_SINE 0.5
+
+/* Tangents within 120 degrees of each other carry a curve onward at half its speed or more. The
+ * slope keeps two cones together under a right angle, as the formula for their sum needs. */
+#define ONWARD_COSINE (-0.5)
+#define ONWARD_SLOPE 0.5
+
 /* How two pieces lie to each other. */
 typedef struct {
     double slopes[2], cones;
@@ -21,8 +31,8 @@ BZI_INLINE bearing bearing_of(const bzi_quarter *pieces, int dim) {
  * are parts of one curve with a point in common, they then meet only in the region round s = t. */
 BZI_INLINE bool runs_on(const bearing *lie, bool reversed) {
     double cosine = reversed ? -lie->cosine : lie->cosine;
-    return greatest(lie->slopes[0], lie->slopes[1]) <= 0.5 &&
-           cosine * (1 - lie->slopes[0] * lie->slopes[1]) - lie->sine * lie->cones >= -0.5;
+    return greatest(lie->slopes[0], lie->slopes[1]) <= ONWARD_SLOPE &&
+           cosine * (1 - lie->slopes[0] * lie->slopes[1]) - lie->sine * lie->cones >= ONWARD_COSINE;
 }
 
 BZI_INLINE bool solve_as_coincident(const bzi_leaf_state *state, const bzi_quarter *pieces,
@@ -36,8 +46,8 @@ BZI_INLINE bool solve(bzi_leaf_state *state, const bzi_quarter *pieces, bzi_sett
                       const bearing *lie, const bool *point, const bool *flat, bool *ready) {
     bool late = (flat[0] && flat[1]) ||
                 (setting.depth >= BZI_CROSSING_DEPTH && state->options->rule == BZI_RULE_EARLY);
-    bool apart = lie->sine > greatest(2 * lie->cones, 1.0 / 32);
-    bool alongside = !apart && lie->sine <= 0.5 &&
+    bool apart = lie->sine > greatest(2 * lie->cones, LEAST_CROSSING_SINE);
+    bool alongside = !apart && lie->sine <= MOST_ALONGSIDE_SINE &&
                      (late || (lie->sine <= lie->cones && bzi_may_run_alongside(setting)));
     bool wanted = point[0] || point[1] || alongside || (apart && late);
     for (int side = 0; side < 2; side++)

@@ -51,8 +51,8 @@ static bool match(const bzi_piece *a, const bzi_piece *b, bool reversed, double 
 }
 
 static bool is_longer(const bzi_piece *piece, double length) {
-    return vec_distance(bzi_row_point(piece->rows[0]), bzi_piece_point(piece, 0.5, NULL)) >
-           length / 2;
+    vec middle = bzi_piece_point(piece, 0.5, NULL);
+    return 2 * vec_distance(bzi_row_point(piece->rows[0]), middle) > length;
 }
 
 static double row_dot(bzi_row a, bzi_row b) {

@@ -7,7 +7,8 @@
 /* Two such cones and a 30 degree angle between them stay well short of a right angle. */
 #define REGULAR_SLOPE 0.25
 
-/* How far a regular piece's legs, and its weights, may differ. */
+/* The factors by which a regular piece's legs, and its weights, may differ. Newton's method then
+ * finds a point on it in a few steps. */
 #define EVEN_LEGS 3
 #define EVEN_WEIGHTS 2
 

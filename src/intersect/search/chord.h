@@ -18,6 +18,9 @@ typedef struct {
 /* Added to a chord so that a closed piece has an axis too. It is far below any eps. */
 #define BZI_NUDGE 0x1p-200
 
+/* Stands in for the run of a leg that does not go forward. Its square is still a normal number. */
+#define BZI_LEAST_RUN 0x1p-500
+
 /* Newton's method is not trusted on a piece whose weights differ by more than this factor. */
 #define BZI_TAME_WEIGHTS 4
 
@@ -61,7 +64,7 @@ BZI_INLINE void bzi_measure(bzi_shape shape, const lanes *rows, const lanes *cap
         vecs p = i < shape.degree ? vecs_sub(bzi_control_point(shape, rows, i), start) : span;
         lanes along = vecs_dot(chord, p, dim), run = along - last_along;
         vecs off = vecs_cross(chord, p), rise = vecs_sub(off, last_off);
-        lanes backward = lanes_min(run, zero), forward = lanes_max(run, lanes_of(0x1p-500));
+        lanes backward = lanes_min(run, zero), forward = lanes_max(run, lanes_of(BZI_LEAST_RUN));
         back = lanes_min(back, along);
         ahead = lanes_max(ahead, along);
         if (shape.degree > 1 && dim == 2) {

@@ -15,6 +15,13 @@ typedef struct {
  * method off pieces that turn far. */
 #define BZI_CONE_MARGIN 0.125
 
+/* What rounding may leave in the cross product of two unit axes: all of it, if they are parallel.
+ */
+#define BZI_NORMAL_ERROR 0x1p-50
+
+/* A clean crossing's sine is at least this, so that no rounding makes it a tangent. */
+#define BZI_CLEAN_SINE (4 * BZI_PARALLEL_SINE)
+
 /* Two rectangles are apart exactly if a side of one parts them. If each passes right through the
  * other's band and their cones are disjoint, the pieces cross exactly once. */
 BZI_INLINE bzi_verdict bzi_compare_in_plane(const bzi_chords *a, const bzi_chords *b, lanes reach) {
@@ -34,7 +41,7 @@ BZI_INLINE bzi_verdict bzi_compare_in_plane(const bzi_chords *a, const bzi_chord
                                lanes_max(beyond_a, beyond_b)) <= reach;
     lane_mask through = lanes_max(short_of_a + band_a, short_of_b + band_b) < -reach;
     lane_mask disjoint = sine * (1 - a->slope * b->slope) >
-                         (cosine + BZI_CONE_MARGIN) * (a->slope + b->slope) + 4 * BZI_PARALLEL_SINE;
+                         (cosine + BZI_CONE_MARGIN) * (a->slope + b->slope) + BZI_CLEAN_SINE;
     return (bzi_verdict){lanes_bits(near), lanes_bits(through & disjoint)};
 }
 
@@ -46,8 +53,7 @@ BZI_INLINE bzi_verdict bzi_compare_in_space(const bzi_chords *a, const bzi_chord
     lanes cosine = lanes_abs(vecs_dot(a->axis, b->axis, 3));
     vecs off_a = vecs_cross(offset, a->axis), off_b = vecs_cross(offset, b->axis);
     lanes radius = a->half_width + b->half_width + reach;
-    /* The normal of nearly parallel axes is mostly rounding. */
-    lanes band = radius * sine + (a->half_length + b->half_length + radius) * 0x1p-50;
+    lanes band = radius * sine + (a->half_length + b->half_length + radius) * BZI_NORMAL_ERROR;
     lanes beside_a = lanes_abs(vecs_dot(off_a, normal, 3)), sweep_b = b->half_length * squared_sine;
     lanes beside_b = lanes_abs(vecs_dot(off_b, normal, 3)), sweep_a = a->half_length * squared_sine;
     lanes range_a = a->half_length + reach + b->half_length * cosine + b->half_width * sine;
@@ -59,7 +65,7 @@ BZI_INLINE bzi_verdict bzi_compare_in_space(const bzi_chords *a, const bzi_chord
                      (lanes_abs(vecs_dot(b->axis, offset, 3)) <= range_b) &
                      (vecs_dot(off_a, off_a, 3) <= round_a * round_a);
     lane_mask through = (beside_a + band < sweep_b) & (beside_b + band < sweep_a);
-    lane_mask apart = sine > 2 * (a->slope + b->slope) + 4 * BZI_PARALLEL_SINE;
+    lane_mask apart = sine > 2 * (a->slope + b->slope) + BZI_CLEAN_SINE;
     return (bzi_verdict){lanes_bits(near), lanes_bits(near & through & apart)};
 }
 

@@ -21,11 +21,20 @@ typedef struct {
  * them by about 2^-25. */
 #define BZI_PARALLEL_SINE 0x1p-22
 
+/* How many times the noise goes into the least eps, and the grain into any eps. A finer grain costs
+ * splits at every cusp, and this one moves the edge of a region by under 2%. */
+#define BZI_NOISES_IN_FLOOR 16
+#define BZI_GRAINS_IN_EPS 64
+
+/* Framed points are nearer than this, so a larger eps changes nothing. */
+#define BZI_FRAME_DIAMETER 16
+
 BZI_INLINE bzi_tolerances bzi_tolerances_for(double eps, double magnitude, const bzi_frame *frame) {
-    /* Framed points are under 16 apart, so a larger eps changes nothing. */
-    double size = greatest(magnitude * frame->scale, 1), noise = size * (BZI_EPS_FLOOR / 16);
-    eps = clamp(eps * frame->scale, size * BZI_EPS_FLOOR, 16);
-    return (bzi_tolerances){noise, eps + noise / 2, eps + 2 * noise, greatest(eps / 64, 2 * noise)};
+    double floor = greatest(magnitude * frame->scale, 1) * BZI_EPS_FLOOR;
+    double noise = floor / BZI_NOISES_IN_FLOOR;
+    eps = clamp(eps * frame->scale, floor, BZI_FRAME_DIAMETER);
+    return (bzi_tolerances){noise, eps + noise / 2, eps + 2 * noise,
+                            greatest(eps / BZI_GRAINS_IN_EPS, 2 * noise)};
 }
 
 /* How the curves of a pair lie in one chain that is searched against itself. */

@@ -6,6 +6,9 @@
 #include "intersect/search/pair.h"
 #include "intersect/search/shape.h"
 
+/* Coordinates up to this may be squared, and the squares added, without overflow. */
+#define BZI_LARGEST_SQUARED 0x1p500
+
 /* The lanes are x, y, z, 0, or in the plane x, y, x, y. `fault` is NaN if a number is not finite.
  */
 typedef struct {
@@ -88,7 +91,7 @@ BZI_INLINE bool bzi_prepare(bzi_pair *pair, int dim) {
 
     lanes reach = lanes_of(pair->eps + magnitude * (2 * BZI_EPS_FLOOR));
     lane_mask apart = bzi_extents_apart(a, b, reach);
-    if (dim == 2 && magnitude < 0x1p500)
+    if (dim == 2 && magnitude < BZI_LARGEST_SQUARED)
         apart |= bzi_apart_across_chords(pair->curves[0], pair->curves[1], reach);
     lanes centre = lo * 0.5 + hi * 0.5;
     pair->magnitude = magnitude;

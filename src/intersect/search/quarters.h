@@ -46,9 +46,12 @@ BZI_INLINE bool bzi_quarter_is_point(bzi_quarter piece, double grain) {
     return bzi_quarter_size(piece) <= grain || piece.quarters->width < BZI_LEAST_WIDTH;
 }
 
+/* A parameter just above 0 that stays a normal number when scaled to a short span. */
+#define BZI_LEAST_INNER 0x1p-1000
+
 /* A parameter that is not at an end must not round to one. */
 BZI_INLINE double bzi_inner(double param) {
-    return clamp(param, 0x1p-1000, 1 - 0x1p-53);
+    return clamp(param, BZI_LEAST_INNER, 1 - DBL_EPSILON / 2);
 }
 
 #endif
