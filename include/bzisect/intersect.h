@@ -50,7 +50,7 @@ typedef struct {
 
 /* Intersects two curves with the default options. The result owns its hits. Fails for a bad curve
  * or eps, with BZI_ERROR_DIMENSION for 2D against 3D, and with BZI_ERROR_LIMIT after
- * BZI_DEFAULT_WORK_LIMIT splits. Any number of threads may call it at once. */
+ * BZI_DEFAULT_WORK_LIMIT steps of work. Any number of threads may call it at once. */
 BZI_API bzi_result bzi_intersect(const bzi_curve *a, const bzi_curve *b, double eps);
 
 /* Frees what a result owns and empties it. Safe on any result, twice, and on null. */

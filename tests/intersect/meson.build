@@ -1,1 +1,1 @@
-unit_tests = ['batch', 'cases', 'closed_form', 'contacts', 'filter', 'planted', 'properties', 'regions', 'solvers']
+unit_tests = ['allocation', 'batch', 'cases', 'closed_form', 'contacts', 'filter', 'planted', 'properties', 'regions', 'solvers']

@@ -46,8 +46,20 @@ static void a_viewpoint_on_a_chord_does_not_make_a_crossing(void **state) {
 }
 
 static void an_overlap_that_runs_all_the_way_round_may_cross(void **state) {
-    bzi_result result = meet(state, "M0 0 H4 V4 H0 Z", "M1 -1 V0 H4 V4 H0 V0 H2 V1", 1e-9);
-    assert_true(result.count == 1 && result.hits[0].kind == BZI_OVERLAP && result.hits[0].crosses);
+    const char *square = "M0 0 H4 V4 H0 Z", *lap = "M1 -1 V0 H4 V4 H0 V0 H2 V1";
+    assert_hits(meet(state, square, lap, 1e-9), CLOSE, CROSSING_OVERLAP(0.25, 1, 0.5, 6));
+    assert_hits(meet(state, lap, square, 1e-9), CLOSE, CROSSING_OVERLAP(1, 0.25, 6, 0.5));
+}
+
+static void a_retraced_stretch_has_its_earlier_pass_as_a(void **state) {
+    assert_hits(meet(state, "M0 0 L-2 1 L2 -3 V-2 L0 0 L-1 -1 L0 0 Z", NULL, 1e-9), CLOSE,
+                CROSSING(1.375, 4.5), CROSSING(1.375, 5.5), OVERLAP(4, 6, 5, 5));
+}
+
+/* The curves share a section, which ends a little before A's joint. The next segment returns. */
+static void an_overlap_does_not_reach_a_joint_beyond_its_end(void **state) {
+    assert_hits(meet(state, "M0 0 Q2 0 4 4 Q2 0 0 0", "M0 0 Q1.98 0 3.96 3.9204", 1e-9), 1e-12,
+                OVERLAP(0, 0, 0.99, 1), OVERLAP(1.01, 1, 2, 0));
 }
 
 /* Nearly all of the conic's second leg lies within a hundred doubles of s = 1. */
@@ -311,6 +323,8 @@ int main(void) {
         cmocka_unit_test(an_overlap_does_not_count_the_crossings_of_other_hits),
         cmocka_unit_test(a_viewpoint_on_a_chord_does_not_make_a_crossing),
         cmocka_unit_test(an_overlap_that_runs_all_the_way_round_may_cross),
+        cmocka_unit_test(a_retraced_stretch_has_its_earlier_pass_as_a),
+        cmocka_unit_test(an_overlap_does_not_reach_a_joint_beyond_its_end),
         cmocka_unit_test(a_crossing_is_seen_where_the_parameter_runs_out_of_digits),
         cmocka_unit_test(a_speck_crosses_a_long_line_either_way_round),
         cmocka_unit_test(a_crossing_beside_the_end_of_a_piece_is_polished),

@@ -76,14 +76,31 @@ bool bzi_may_overlap(bzi_cells cells) {
     return may_be_branch(length_along(cells, -1) + length_along(cells, 1));
 }
 
+/* A chain that meets itself has the earlier range as A's. */
 static bool add_overlap(const bzi_region *region, const stretch *ends, bool opposed,
                         bzi_direction direction, bzi_array *hits) {
-    bzi_place start[2] = {bzi_name_place(region, &ends->from, 0, true),
-                          bzi_name_place(region, &ends->from, 1, !opposed)};
-    bzi_place end[2] = {bzi_name_place(region, &ends->to, 0, false),
-                        bzi_name_place(region, &ends->to, 1, opposed)};
-    bzi_hit hit = {.kind = BZI_OVERLAP, .opposed = opposed, .direction = direction};
-    return bzi_add_hit(region, hit, start, end, hits);
+    const bzi_fragment *from = &ends->from, *to = &ends->to;
+    bzi_place starts[2] = {bzi_name_place(region, from, 0, true),
+                           bzi_name_place(region, opposed ? to : from, 1, true)};
+    bzi_place stops[2] = {bzi_name_place(region, to, 0, false),
+                          bzi_name_place(region, opposed ? from : to, 1, false)};
+    int a = region->cells.operands->self && bzi_place_before(starts[1], starts[0]), b = !a;
+    bzi_hit hit = {
+        .kind = BZI_OVERLAP, .opposed = opposed, .direction = a ? -direction : direction};
+    return bzi_add_hit(region, hit, (bzi_place[]){starts[a], opposed ? stops[b] : starts[b]},
+                       (bzi_place[]){stops[a], opposed ? starts[b] : stops[b]}, hits);
+}
+
+/* Where a region runs all round a closed subpath, only the other side can say where it ends. */
+static bool add_unfolded(const bzi_region *region, stretch ends, bzi_direction direction,
+                         bzi_array *hits) {
+    if (!region->encircles[0] && !region->encircles[1])
+        return add_overlap(region, &ends, falls(region, &ends), direction, hits);
+    bool opposed = length_along(region->cells, -1) > length_along(region->cells, 1);
+    if (!region->encircles[1] && find_ends(region, region->cells, 1, false, &ends) &&
+        falls(region, &ends) != opposed)
+        ends = (stretch){ends.to, ends.from};
+    return add_overlap(region, &ends, opposed, direction, hits);
 }
 
 /* Lists the branches, or none unless some rise and some fall. False if memory is out. */
@@ -182,12 +199,8 @@ bool bzi_add_overlaps(const bzi_region *region, bzi_direction direction, bzi_arr
     if ((self || !region->encircles[0] || !region->encircles[1]) &&
         !find_branches(region, branches))
         return false;
-    if (branches->count == 0) {
-        bool opposed = region->encircles[0] || region->encircles[1]
-                           ? length_along(region->cells, -1) > length_along(region->cells, 1)
-                           : falls(region, &ends);
-        return add_overlap(region, &ends, opposed, direction, hits);
-    }
+    if (branches->count == 0)
+        return add_unfolded(region, ends, direction, hits);
     if (!self)
         return add_folded(region, branches, direction, hits);
     for (size_t i = 0; i < branches->count; i++) {
