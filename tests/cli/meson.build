@@ -1,6 +1,6 @@
 # These run the command as a user does.
 if not meson.is_cross_build()
-  foreach name : ['usage', 'files', 'pairs', 'intersect', 'outlines', 'svg', 'refusals']
+  foreach name : ['usage', 'files', 'pairs', 'intersect', 'outlines', 'svg', 'refusals', 'check']
     test(
       name,
       find_program('test_' + name + '.py'),

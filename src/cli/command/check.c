@@ -70,7 +70,7 @@ static bool find_close(cli_meeting *meeting, double clearance, cli_findings *fin
         uint64_t key = pair_key(pairs[i].path_a, pairs[i].path_b);
         while (k < findings->hits.count && pair_key(hits[k].path_a, hits[k].path_b) < key)
             k++;
-        if (k == findings->hits.count || pair_key(hits[k].path_a, hits[k].path_b) != key)
+        if (k >= findings->hits.count || pair_key(hits[k].path_a, hits[k].path_b) != key)
             list_append(&findings->of_kind[FINDING_CLOSE], &pairs[i], 1, sizeof *pairs);
     }
     return true;

@@ -181,10 +181,12 @@ bool bzi_read_dxf(bzi_reading *reading, bzi_slice bytes, bzi_drawing *drawing) {
     bzi_dxf_symbols_free(&document.layers);
     bzi_dxf_symbols_free(&document.blocks);
     bzi_dxf_symbols_free(&document.types);
-    bzi_array *arrays[] = {&document.entities, &document.nodes,  &document.params,
-                           &document.inserts,  &document.curves, &document.scratch};
-    for (size_t i = 0; i < COUNT_OF(arrays); i++)
-        bzi_array_free(arrays[i]);
+    bzi_array_free(&document.entities);
+    bzi_array_free(&document.nodes);
+    bzi_array_free(&document.params);
+    bzi_array_free(&document.inserts);
+    bzi_array_free(&document.curves);
+    bzi_array_free(&document.scratch);
     bzi_arena_free(&document.arena);
     return done;
 }
