@@ -14,6 +14,8 @@ enum {
     FAMILIES = 64 /* the last takes all beyond */
 };
 
+#define BUDGET_SECONDS 0.4 /* for further rounds of a family */
+
 /* The area for each scattered blob, in which it meets two others on average. */
 #define ROOM_FOR_A_BLOB 3.0
 
@@ -162,7 +164,8 @@ static void print_race(race *r, bench_format format) {
     for (family *f = r->families; f < r->families + r->count; f++) {
         bench_progress("families", (size_t)(f - r->families), r->count);
         double ours = INFINITY, theirs = INFINITY, refusals, operations = 0;
-        for (int round = 0; round < ROUNDS; round++) {
+        double end = bench_now() + BUDGET_SECONDS;
+        for (int round = 0; round < ROUNDS || bench_now() < end; round++) {
             ours = fmin(ours, time_ours(r->context, f));
             theirs = fmin(theirs, time_skia(f, &refusals));
         }

@@ -2,7 +2,7 @@
  * point of it that is clear of the outline. */
 #include <bzisect/scene.h>
 
-#include "boolean/rays.h"
+#include "boolean/graph/rays.h"
 #include "boolean/stages.h"
 #include "core/sort.h"
 #include "path/section.h"
@@ -26,6 +26,7 @@ typedef struct {
     bzi_chain chain;
     bool inside; /* is kept */
     const bzi_position *cut, *cuts_end;
+    bzi_standing standing;
     bzi_path *result;
     bzi_boolean_report report;
 } clipper;
@@ -56,7 +57,7 @@ static bool find_cuts(clipper *c, const bzi_path *outline, double eps) {
 }
 
 /* A stretch with no point clear of the outline runs along it, and counts as inside. */
-static bool judge(const clipper *c, part *first, const part *end) {
+static bool judge(clipper *c, part *first, const part *end) {
     static const double shares[] = {0.5, 0.11, 0.93};
     bzi_graph *g = c->graph;
     bool clear = false;
@@ -70,9 +71,9 @@ static bool judge(const clipper *c, part *first, const part *end) {
                 return false;
             vec at = bzi_frame_enter(&g->frame, vec_load(point, 2));
             xy start = {clamp(at.x, -FAR_AWAY, FAR_AWAY), clamp(at.y, -FAR_AWAY, FAR_AWAY)};
-            clear = bzi_cast_ray_from(g, start, g->snap);
+            clear = bzi_cast_from(g, start, g->snap, &c->standing);
         }
-    bool inside = !clear || bzi_total_winding(g) != 0;
+    bool inside = !clear || c->standing.total != 0;
     for (; first < end; first++)
         first->kept = inside == c->inside;
     return true;
@@ -175,8 +176,7 @@ static bool clip(clipper *c, bzi_path *outline) {
         greatest(greatest(g->question->options.eps, moved), PATH_ROUNDING * c->path->magnitude);
     c->report.distance = least(eps + moved, DBL_MAX);
     g->snap = least(eps * g->frame.scale, FAR_AWAY / 4.0); /* so that the boxes allow for it */
-    if (!bzi_survey_runs(g) || !bzi_prepare_rays(g, 0) ||
-        !find_cuts(c, outline, least(eps, DBL_MAX)))
+    if (!bzi_survey_runs(g) || !bzi_prepare_rays(g) || !find_cuts(c, outline, least(eps, DBL_MAX)))
         return false;
     g->arrays->sources.count = 0;
     for (uint32_t first = 0, last; first < c->chain.count; first = last + 1) {

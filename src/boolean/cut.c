@@ -2,15 +2,17 @@
  * edges that run together between the same vertices; cuts edges at the vertices that they pass; and
  * cuts them where they cross. Crossings are sought at the noise and not at the snap, since a wide
  * contact that holds an end would hide one. */
-#include "boolean/pairs.h"
+#include "boolean/graph/pairs.h"
 #include "boolean/stages.h"
 #include "core/sort.h"
 
-/* Beyond either, snapping is feeding on itself. Few operations need ten rounds, and a plane graph
- * has under three edges to a vertex, but for lenses. */
+/* Beyond the first two, snapping is feeding on itself. Few operations need ten rounds, and a plane
+ * graph has under three edges to a vertex, but for lenses. */
 enum {
     MOST_ROUNDS = 40,
-    MOST_EDGES_TO_A_VERTEX = 8
+    MOST_EDGES_TO_A_VERTEX = 8,
+    SETTLING_ROUNDS = 4,  /* in which outlines that run together are cut alike, and merged */
+    MOST_LISTED = 1 << 14 /* pairs that wait for the intersector */
 };
 
 /* The cosine between the axes of two edges that follow each other. Above it, the cones that hold
@@ -50,6 +52,10 @@ static bool ends_at(const bzi_edge *edge, uint32_t vertex) {
     return (edge->ends[0] == vertex) | (edge->ends[1] == vertex);
 }
 
+static bool same_ends(const bzi_edge *e, const bzi_edge *f) {
+    return (e->ends[0] ^ e->ends[1]) == (f->ends[0] ^ f->ends[1]) && ends_at(e, f->ends[0]);
+}
+
 /* The twin to keep has the lower degree, or has not moved, or else was given first. */
 static bool is_better(const bzi_graph *g, const bzi_edge *e, const bzi_edge *f) {
     const bzi_origin *a = BZI_ITEM(g, bzi_origin, origins, e->origin);
@@ -74,6 +80,7 @@ static void merge_twins(bzi_graph *g, bzi_edge *kept, bzi_edge *gone, double gap
     }
     last->next = rest;
     gone->origin = BZI_NONE;
+    g->merged = true;
 }
 
 /* Cuts an edge at a vertex, if it passes there. */
@@ -103,66 +110,6 @@ static bool merge_if_twins(bzi_graph *g, bzi_edge *e, bzi_edge *f, bool *met) {
     return true;
 }
 
-/* Bit i is set if end i of `other` lies in the edge's box, and is no end of the edge. */
-BZI_INLINE unsigned ends_in_box(const bzi_graph *g, const bzi_edge *edge, const bzi_edge *other) {
-    unsigned bits = 0;
-    for (int i = 0; i < 2; i++)
-        bits |= (unsigned)(bzi_none_above(edge->box, bzi_vertex_at(g, other->ends[i])->place) &
-                           !ends_at(edge, other->ends[i]))
-                << i;
-    return bits;
-}
-
-BZI_INLINE bool compare(bzi_graph *g, bzi_edge_pair pair) {
-    bzi_edge *e = bzi_edge_at(g, pair.edges[0]), *f = bzi_edge_at(g, pair.edges[1]);
-    if (e->origin == BZI_NONE || f->origin == BZI_NONE)
-        return true;
-    int follows = (e->ends[1] == f->ends[0]) + (e->ends[0] == f->ends[1]) -
-                  (e->ends[0] == f->ends[0]) - (e->ends[1] == f->ends[1]);
-    if (follows * xy_dot(e->axis, f->axis) > SMOOTH_JOINT)
-        return true;
-    bool met = false;
-    if (ends_at(e, f->ends[0]) & ends_at(e, f->ends[1]) && !merge_if_twins(g, e, f, &met))
-        return false;
-    for (unsigned near = ends_in_box(g, e, f) | ends_in_box(g, f, e) << 2; near; near &= near - 1) {
-        int i = __builtin_ctz(near);
-        bzi_edge *edge = i < 2 ? e : f;
-        bool passes;
-        if (!attract(g, edge, (i < 2 ? f : e)->ends[i % 2], &passes))
-            return false;
-        edge->deferred |= passes && e->curve.degree + f->curve.degree > 2; /* lines meet once */
-        met |= passes;
-    }
-    return met || bzi_list_if_crossing(g, pair);
-}
-
-/* The sections of an edge that has not moved have no contacts but its own. What is new is that
- * other edges may pass the vertex of the cut, and that those which end there may be twins. */
-static bool settle_vertex(bzi_graph *g, uint32_t vertex) {
-
-    uint32_t count = bzi_boxes_find(&g->arrays->boxes, bzi_vertex_at(g, vertex)->place, 0),
-             ending = 0;
-    uint32_t *found = g->arrays->boxes.found.items;
-    for (uint32_t i = 0; i < count; i++) {
-        bzi_edge *e = bzi_edge_at(g, found[i]);
-        bool met;
-        if (!ends_at(e, vertex)) {
-            if (e->origin != BZI_NONE && !attract(g, e, vertex, &met))
-                return false;
-            continue;
-        }
-        for (uint32_t k = 0; k < ending; k++) {
-            bzi_edge *f = bzi_edge_at(g, found[k]);
-            if ((e->ends[0] ^ e->ends[1]) == (f->ends[0] ^ f->ends[1]) && !e->fresh && !f->fresh &&
-                e->origin != BZI_NONE && f->origin != BZI_NONE && !merge_if_twins(g, e, f, &met))
-                return false;
-        }
-        found[ending] = found[i];
-        ending += e->origin != BZI_NONE;
-    }
-    return bzi_graph_step(g, count + 1);
-}
-
 /* It is taken from the simpler edge, and lies exactly on one that is level or upright. */
 static xy crossing_point(const bzi_graph *g, bzi_edge *const *edges, const double *params) {
     int simpler = edges[1]->curve.degree < edges[0]->curve.degree;
@@ -189,6 +136,66 @@ static bool cut_at_contact(bzi_graph *g, bzi_edge_pair pair, double s, double t)
         if ((inner || !ends_at(edges[i], vertex)) && !add_cut(g, edges[i], params[i], vertex))
             return false;
     return true;
+}
+
+/* Bit i is set if end i of `other` lies in the edge's box, and is no end of the edge. */
+BZI_INLINE unsigned ends_in_box(const bzi_graph *g, const bzi_edge *edge, const bzi_edge *other) {
+    unsigned bits = 0;
+    for (int i = 0; i < 2; i++)
+        bits |= (unsigned)(bzi_none_above(edge->box, bzi_vertex_at(g, other->ends[i])->place) &
+                           !ends_at(edge, other->ends[i]))
+                << i;
+    return bits;
+}
+
+BZI_INLINE bool compare(bzi_graph *g, bzi_edge_pair pair) {
+    bzi_edge *e = bzi_edge_at(g, pair.edges[0]), *f = bzi_edge_at(g, pair.edges[1]);
+    if (e->origin == BZI_NONE || f->origin == BZI_NONE)
+        return true;
+    int follows = (e->ends[1] == f->ends[0]) + (e->ends[0] == f->ends[1]) -
+                  (e->ends[0] == f->ends[0]) - (e->ends[1] == f->ends[1]);
+    if (follows * xy_dot(e->axis, f->axis) > SMOOTH_JOINT)
+        return true;
+    bool met = false;
+    if (same_ends(e, f) && !merge_if_twins(g, e, f, &met))
+        return false;
+    for (unsigned near = ends_in_box(g, e, f) | ends_in_box(g, f, e) << 2; near; near &= near - 1) {
+        int i = __builtin_ctz(near);
+        bzi_edge *edge = i < 2 ? e : f;
+        bool passes;
+        if (!attract(g, edge, (i < 2 ? f : e)->ends[i % 2], &passes))
+            return false;
+        edge->deferred |= passes && e->curve.degree + f->curve.degree > 2; /* lines meet once */
+        met |= passes;
+    }
+    return met || (bzi_list_if_crossing(g, pair) && (g->arrays->pairs.count < MOST_LISTED ||
+                                                     bzi_intersect_listed(g, cut_at_contact)));
+}
+
+/* The sections of an edge that has not moved have no contacts but its own. What is new is that
+ * other edges may pass the vertex of the cut, and that those which end there may be twins. */
+static bool settle_vertex(bzi_graph *g, uint32_t vertex) {
+    uint32_t count = bzi_boxes_find(&g->arrays->boxes, bzi_vertex_at(g, vertex)->place, 0),
+             ending = 0;
+    uint32_t *found = g->arrays->boxes.found.items;
+    for (uint32_t i = 0; i < count; i++) {
+        bzi_edge *e = bzi_edge_at(g, found[i]);
+        bool met;
+        if (!ends_at(e, vertex)) {
+            if (e->origin != BZI_NONE && !attract(g, e, vertex, &met))
+                return false;
+            continue;
+        }
+        for (uint32_t k = 0; k < ending; k++) {
+            bzi_edge *f = bzi_edge_at(g, found[k]);
+            if (same_ends(e, f) && !e->fresh && !f->fresh && e->origin != BZI_NONE &&
+                f->origin != BZI_NONE && !merge_if_twins(g, e, f, &met))
+                return false;
+        }
+        found[ending] = found[i];
+        ending += e->origin != BZI_NONE;
+    }
+    return bzi_graph_step(g, count + 1);
 }
 
 static bool find_cuts(bzi_graph *g) {
@@ -273,11 +280,14 @@ bool bzi_cut_edges(bzi_graph *g) {
     size_t given = arrays->edges.count;
     arrays->cut_vertices.count = 0;
     for (uint32_t round = 0; round < MOST_ROUNDS; round++) {
-        if (!find_cuts(g) || !make_cuts(g) || !list_cut_vertices(g, round))
+        g->merged = false;
+        if (!find_cuts(g) || ((arrays->cuts.count || g->merged) && !make_cuts(g)) ||
+            !list_cut_vertices(g, round))
             return false;
         if (!arrays->cuts.count)
             return true;
-        if (arrays->edges.count > MOST_EDGES_TO_A_VERTEX * (given + arrays->vertices.count))
+        if (round >= SETTLING_ROUNDS &&
+            arrays->former.count > MOST_EDGES_TO_A_VERTEX * (given + arrays->vertices.count))
             break;
     }
     return false;

@@ -1,41 +1,51 @@
-#include "boolean/rays.h"
+#include "boolean/graph/rays.h"
+#include "boolean/graph/spokes.h"
 #include "boolean/stages.h"
 
-typedef enum {
-    LABEL_UNKNOWN,
-    LABEL_NO_BOUNDARY,
-    LABEL_INSIDE_LEFT,
-    LABEL_INSIDE_RIGHT
-} label;
+enum {
+    LONG_RAY = 10 /* in edges met. After a longer one, it is quicker to go on round the junctions */
+};
 
-/* Bit 0 if a path's winding number puts the point in A, and bit 1 if in B. */
-static unsigned membership(const bzi_graph *g, uint32_t path) {
-    int32_t winding = *BZI_ITEM(g, int32_t, windings, path);
-    bool even_odd = bzi_operand_at(g->question, path)->fill == BZI_FILL_EVEN_ODD;
-    return (even_odd ? winding & 1 : winding) ? 1U << (path >= g->question->count_a) : 0;
+static bool is_inside(const bzi_graph *g, const bzi_standing *standing) {
+    static const bool truth[][2][2] = {[BZI_UNION] = {{false, true}, {true, true}},
+                                       [BZI_INTERSECTION] = {{false, false}, {false, true}},
+                                       [BZI_DIFFERENCE] = {{false, false}, {true, false}},
+                                       [BZI_XOR] = {{false, true}, {true, false}}};
+    return truth[g->question->operation][standing->holders[0] > 0][standing->holders[1] > 0];
 }
 
-/* Only the paths in the turns can wind round the point. */
-static bool is_inside(const bzi_graph *g) {
-    static const bool truth[][4] = {[BZI_UNION] = {false, true, true, true},
-                                    [BZI_INTERSECTION] = {false, false, false, true},
-                                    [BZI_DIFFERENCE] = {false, true, false, false},
-                                    [BZI_XOR] = {false, true, true, false}};
-    unsigned operands = 0;
-    for (size_t i = 0; i < g->arrays->turns.count; i++)
-        operands |= membership(g, BZI_ITEM(g, bzi_turn, turns, i)->owner);
-    return truth[g->question->operation][operands];
+/* Takes a point from the right of the edge before `edge` to the right of `edge`, past the spokes
+ * between them. False unless it goes on from that one, and those spokes are plain to see. */
+static bool pass_junction(bzi_graph *g, uint32_t edge, const uint32_t *others,
+                          bzi_standing *standing) {
+    uint32_t vertex = bzi_edge_at(g, edge)->ends[0];
+    if (bzi_edge_at(g, edge - 1)->ends[1] != vertex)
+        return false;
+    double back = bzi_bearing(g, bzi_edge_at(g, edge - 1), true);
+    double ahead = bzi_bearing(g, bzi_edge_at(g, edge), false);
+    for (uint32_t end = bzi_vertex_at(g, vertex)->mark; end != BZI_NONE; end = others[end]) {
+        if (end == 2 * edge || end == 2 * edge - 1)
+            continue;
+        double bearing = bzi_bearing(g, bzi_edge_at(g, end / 2), end % 2);
+        if (bzi_nearly_parallel(bearing, back) || bzi_nearly_parallel(bearing, ahead))
+            return false;
+        if ((ahead < bearing) + (bearing < back) + (back < ahead) == 2)
+            bzi_pass_edge(g, bzi_edge_at(g, end / 2), end % 2 ? -1 : 1, INFINITY, standing);
+    }
+    return !bzi_nearly_parallel(back, ahead);
 }
 
-static label label_edge(bzi_graph *g, uint32_t index) {
-    if (!bzi_cast_ray(g, index, BZI_SURE_CLEARANCE * g->noise))
-        return LABEL_UNKNOWN;
-    bzi_sum_turns(g);
-    bool left = is_inside(g);
-    bzi_pass_edge(g, index);
-    bool right = is_inside(g);
-    bzi_clear_windings(g);
-    return left == right ? LABEL_NO_BOUNDARY : left ? LABEL_INSIDE_LEFT : LABEL_INSIDE_RIGHT;
+static bool list_owners(bzi_graph *g) {
+    const bzi_question *q = g->question;
+    size_t count = q->count_a + q->count_b;
+    if (!bzi_graph_reserve(g, &g->arrays->owners, count, sizeof(bzi_owner)))
+        return false;
+    g->arrays->owners.count = count;
+    for (size_t i = 0; i < count; i++)
+        *BZI_ITEM(g, bzi_owner, owners, i) =
+            (bzi_owner){.rule = bzi_operand_at(q, i)->fill == BZI_FILL_EVEN_ODD ? 1 : -1,
+                        .operand = i >= q->count_a};
+    return true;
 }
 
 static bool list_contours(bzi_graph *g) {
@@ -53,47 +63,49 @@ static bool list_contours(bzi_graph *g) {
     return true;
 }
 
-static void count_degrees(bzi_graph *g) {
-    for (uint32_t i = 0; i < g->arrays->vertices.count; i++)
-        bzi_vertex_at(g, i)->mark = 0;
-    for (uint32_t i = 0; i < g->arrays->edges.count; i++)
-        for (int k = 0; k < 2; k++)
-            bzi_vertex_at(g, bzi_edge_at(g, i)->ends[k])->mark++;
+/* Edges that follow each other with nothing branching off have the same on their sides. */
+static uint32_t end_of_chain(const bzi_graph *g, uint32_t first, const uint32_t *others) {
+    uint32_t end = first + 1; /* a list of spokes runs from the highest number down */
+    while (end < g->arrays->edges.count &&
+           bzi_vertex_at(g, bzi_edge_at(g, end)->ends[0])->mark == 2 * end &&
+           others[2 * end] == 2 * end - 1 && others[2 * end - 1] == BZI_NONE)
+        end++;
+    return end;
 }
 
-/* Edges that follow each other with nothing branching off have the same on their sides. */
-static uint32_t end_of_chain(const bzi_graph *g, uint32_t first) {
-    uint32_t end = first + 1;
-    for (; end < g->arrays->edges.count; end++) {
-        uint32_t joint = bzi_edge_at(g, end)->ends[0];
-        if (joint != bzi_edge_at(g, end - 1)->ends[1] || bzi_vertex_at(g, joint)->mark != 2)
-            break;
+static void add_to_boundary(bzi_graph *g, uint32_t first, uint32_t end, bool reversed) {
+    for (uint32_t i = first; i < end; i++) {
+        const uint32_t *ends = bzi_edge_at(g, i)->ends;
+        *BZI_ITEM(g, bzi_side_edge, boundary, g->arrays->boundary.count++) =
+            (bzi_side_edge){i, {ends[reversed], ends[!reversed]}, .reversed = reversed};
     }
-    return end;
 }
 
 bool bzi_label_edges(bzi_graph *g) {
     const bzi_question *q = g->question;
-    bzi_array *boundary = &g->arrays->boundary;
     uint32_t count = (uint32_t)g->arrays->edges.count;
-    boundary->count = 0;
-    if (!list_contours(g) || !bzi_prepare_rays(g, q->count_a + q->count_b) ||
-        !bzi_graph_reserve(g, boundary, count, sizeof(bzi_side_edge)))
+    const uint32_t *others =
+        bzi_list_spokes(g, &g->arrays->edges, sizeof(bzi_edge), offsetof(bzi_edge, ends));
+    g->arrays->boundary.count = 0;
+    if (!others || !list_owners(g) || !list_contours(g) || !bzi_prepare_rays(g) ||
+        !bzi_graph_reserve(g, &g->arrays->boundary, count, sizeof(bzi_side_edge)))
         return false;
-    count_degrees(g);
+    bzi_standing standing = {0};
     for (uint32_t first = 0, end; first < count; first = end) {
-        label found = LABEL_UNKNOWN;
-        end = end_of_chain(g, first);
-        for (uint32_t i = first; found == LABEL_UNKNOWN && i < end; i++)
-            found = label_edge(g, i);
-        if (found == LABEL_UNKNOWN || !bzi_graph_step(g, 1))
+        uint32_t edge = first;
+        end = end_of_chain(g, first, others);
+        if (standing.met > LONG_RAY && pass_junction(g, first, others, &standing))
+            bzi_pass_edge(g, bzi_edge_at(g, edge), 1, INFINITY, &standing);
+        else
+            while (edge < end &&
+                   !bzi_cast_beside(g, edge, BZI_SURE_CLEARANCE * g->noise, &standing))
+                edge++;
+        if (edge == end || !bzi_graph_step(g, 1))
             return false;
-        bool reversed = (found == LABEL_INSIDE_RIGHT) != q->options.clockwise;
-        for (uint32_t i = first; found != LABEL_NO_BOUNDARY && i < end; i++) {
-            const uint32_t *ends = bzi_edge_at(g, i)->ends;
-            *BZI_ITEM(g, bzi_side_edge, boundary, boundary->count++) =
-                (bzi_side_edge){i, {ends[reversed], ends[!reversed]}, .reversed = reversed};
-        }
+        bool left = is_inside(g, &standing);
+        bzi_pass_edge(g, bzi_edge_at(g, edge), -1, INFINITY, &standing);
+        if (left != is_inside(g, &standing))
+            add_to_boundary(g, first, end, left == q->options.clockwise);
     }
     return true;
 }

@@ -1,23 +1,12 @@
 /* At a junction each edge goes on by the sharpest turn toward the inside, so that contours touch
  * but never cross. One that then comes to a vertex twice is parted there. */
+#include "boolean/graph/spokes.h"
 #include "boolean/stages.h"
 #include "core/sort.h"
 
-/* Spokes whose bearings differ by less are put in order by where they go, not by their tangents. */
-#define NEARLY_PARALLEL 0x1p-8
-
-/* A curve leaves along its handle if it turns by less than this within a snap, by a rough bound. */
-#define NEGLIGIBLE_TURN 0x1p-14
-
-enum {
-    BISECTIONS = 16 /* of the logarithm of a parameter, which leaves it right to a thousandth */
-};
-
-#define FULL_TURN 4
-
 /* An end of a boundary edge, seen from its vertex. */
 typedef struct {
-    double bearing; /* from 0 to FULL_TURN, growing toward the inside of an edge that arrives */
+    double bearing; /* growing toward the inside of an edge that arrives */
     uint32_t side;
     bool arrives;
 } spoke;
@@ -35,26 +24,9 @@ static const bzi_edge *edge_of(const bzi_graph *g, spoke s) {
     return bzi_edge_at(g, side_at(g, s.side)->edge);
 }
 
-/* Toward the spoke's point a snap away. Its tangent may belong to a hook far below the noise. */
-static xy heading(const bzi_graph *g, spoke s) {
-    bzi_bezier c = bzi_fetch(g, edge_of(g, s)->curve);
-    bool in = points_in(g, s);
-    xy end = c.points[in ? c.degree : 0], way = c.points[in ? c.degree - 1 : 1] - end, velocity;
-    if (c.degree == 1 || NEGLIGIBLE_TURN * xy_square(way) > g->snap * bzi_bezier_reach(&c, end))
-        return way;
-    double lo = 0x1p-48, hi = 1;
-    for (int i = 0; i < BISECTIONS; i++) {
-        double t = sqrt(lo * hi);
-        way = bzi_bezier_point(&c, in ? 1 - t : t, &velocity) - end;
-        *(xy_square(way) < g->snap * g->snap ? &lo : &hi) = t;
-    }
-    return way;
-}
-
 static double bearing(const bzi_graph *g, spoke s) {
-    xy way = heading(g, s);
-    double across = way[0] / (fabs(way[0]) + fabs(way[1]));
-    return (way[1] > 0) == g->question->options.clockwise ? 1 - across : 3 + across;
+    double clockwise = bzi_bearing(g, edge_of(g, s), points_in(g, s));
+    return g->question->options.clockwise ? -clockwise : clockwise;
 }
 
 static bool bearing_is_less(const void *a, const void *b) {
@@ -78,8 +50,7 @@ static bool comes_before(const bzi_graph *g, spoke a, spoke b) {
 }
 
 static bool follows_closely(spoke later, spoke earlier) {
-    double gap = later.bearing - earlier.bearing;
-    return fabs(gap) < NEARLY_PARALLEL || fabs(gap) > FULL_TURN - NEARLY_PARALLEL;
+    return bzi_nearly_parallel(later.bearing, earlier.bearing);
 }
 
 static void sort_spokes(const bzi_graph *g, spoke *spokes, size_t count) {
@@ -126,20 +97,11 @@ static bool link_junction(bzi_graph *g, uint32_t first, const uint32_t *others) 
     return true;
 }
 
-/* End k of boundary edge i is numbered 2i + k. */
 static bool link_vertices(bzi_graph *g, bool *junctions) {
-    uint32_t ends = 2 * (uint32_t)g->arrays->boundary.count;
-    g->arrays->scratch[0].count = 0;
-    uint32_t *others = bzi_graph_push(g, &g->arrays->scratch[0], ends + 1, sizeof *others);
+    const uint32_t *others = bzi_list_spokes(g, &g->arrays->boundary, sizeof(bzi_side_edge),
+                                             offsetof(bzi_side_edge, ends));
     if (!others)
         return false;
-    for (uint32_t i = 0; i < g->arrays->vertices.count; i++)
-        bzi_vertex_at(g, i)->mark = BZI_NONE;
-    for (uint32_t end = 0; end < ends; end++) {
-        bzi_vertex *vertex = bzi_vertex_at(g, side_at(g, end / 2)->ends[end % 2]);
-        others[end] = vertex->mark;
-        vertex->mark = end;
-    }
     for (uint32_t i = 0; i < g->arrays->vertices.count; i++) {
         uint32_t first = bzi_vertex_at(g, i)->mark;
         if (first == BZI_NONE)

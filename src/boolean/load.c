@@ -27,12 +27,19 @@ BZI_INLINE bzi_status add_input(const bzi_stand_in *stand_in, void *data) {
     loader *l = data;
     bzi_graph *g = l->graph;
     const bzi_curve *given = &stand_in->curve;
-    bzi_stored curve = {.degree = (uint8_t)given->degree, .rational = given->weights != NULL};
+    bzi_stored curve = {0, given->degree, given->weights ? (uint32_t)given->degree / 2 + 1 : 0};
     bzi_input *input = bzi_graph_push(g, &g->arrays->inputs, 1, sizeof *input);
     if (!input || !bzi_store_curve(g, &curve))
         return g->status;
-    *input = (bzi_input){curve, l->input.span,  l->input.path, l->input.contour,
-                         0,     stand_in->from, stand_in->to};
+    *input = (bzi_input){curve,
+                         l->input.span,
+                         l->input.path,
+                         l->input.contour,
+                         0,
+                         !given->weights && !l->input.span->spline &&
+                             l->input.span->to - l->input.span->from == 1,
+                         stand_in->from,
+                         stand_in->to};
     bzi_bezier c = bzi_fetch(g, curve);
     const xy *points = (const xy *)given->points;
     xy lo = l->lo, hi = l->hi;
@@ -44,7 +51,7 @@ BZI_INLINE bzi_status add_input(const bzi_stand_in *stand_in, void *data) {
     l->lo = lo;
     l->hi = hi;
     if (c.weights)
-        memcpy(c.weights, given->weights, (curve.degree + 1U) * sizeof *c.weights);
+        memcpy(c.weights, given->weights, (size_t)(curve.degree + 1) * sizeof *c.weights);
     return BZI_OK;
 }
 

@@ -179,7 +179,7 @@ static bool make_run(const joiner *j, uint32_t first, bzi_run *run) {
     const bzi_side_edge *side = side_at(j, first);
     const bzi_origin *o = BZI_ITEM(g, bzi_origin, origins, edge_of(j, side)->origin);
     if (o->to - o->from == 1 && o->drift == 0 && o->next == BZI_NONE &&
-        !edge_of(j, side)->curve.rational)
+        !edge_of(j, side)->curve.weighted)
         return keep_edge(j, side, run);
     *run = (bzi_run){0};
     for (int tried = 0; o && tried < MOST_ORIGINS; o = bzi_origin_at(g, o->next), tried++) {

@@ -2,7 +2,7 @@
 #ifndef BZI_BOOLEAN_STAGES_H
 #define BZI_BOOLEAN_STAGES_H
 
-#include "boolean/graph.h"
+#include "boolean/graph/graph.h"
 
 /* Checks a question, and readies a graph and an empty path for it. */
 bool bzi_begin(bzi_graph *g, bzi_context *context, const bzi_question *question, bzi_path **path);

@@ -1,7 +1,7 @@
 /* Questions about the finished contours, which for these are made into edges again. An origin's
  * input is then a run, and each contour is its own owner. */
-#include "boolean/pairs.h"
-#include "boolean/rays.h"
+#include "boolean/graph/pairs.h"
+#include "boolean/graph/rays.h"
 #include "boolean/stages.h"
 
 /* As a share of the snap: rejoining may leave no sliver thinner. */
@@ -14,14 +14,17 @@ static bzi_run *run_of(const bzi_graph *g, uint32_t edge) {
 
 bool bzi_survey_runs(bzi_graph *g) {
     bzi_array *contours = &g->arrays->contours;
-    g->arrays->edges.count = contours->count = 0;
+    g->arrays->edges.count = contours->count = g->arrays->owners.count = 0;
     for (uint32_t i = 0; i < g->arrays->runs.count; i++) {
         const bzi_run *run = BZI_ITEM(g, bzi_run, runs, i);
         if (run->contour == contours->count) {
             bzi_contour *contour = bzi_graph_push(g, contours, 1, sizeof *contour);
-            if (!contour)
+            bzi_owner *owner =
+                contour ? bzi_graph_push(g, &g->arrays->owners, 1, sizeof *owner) : NULL;
+            if (!owner)
                 return false;
             contour->owner = run->contour;
+            *owner = (bzi_owner){.rule = -1};
         }
         if (!bzi_add_curve(g, run->curve, run->ends, i, run->contour, bzi_new_vertex))
             return false;
@@ -63,14 +66,15 @@ static bool pin_beside_failure(bzi_graph *g, bzi_edge_pair pair) {
 }
 
 /* A run can pass over a thin neighbour without meeting it, and so turn a sliver inside out. */
-static bool has_its_sides(bzi_graph *g, uint32_t edge) {
+static bool has_its_sides(bzi_graph *g, uint32_t edge, bzi_standing *standing) {
     const bzi_run *run = run_of(g, edge);
     const uint32_t *ends = bzi_edge_at(g, edge)->ends;
-    if (!bzi_cast_ray(g, edge, THINNEST_SLIVER * g->snap)) /* which a mere hook may be excused */
+    if (!bzi_cast_beside(g, edge, THINNEST_SLIVER * g->snap,
+                         standing)) /* which a mere hook may be excused */
         return (ends[0] != run->ends[0] || ends[1] != run->ends[1]) &&
                xy_square(bzi_vertex_at(g, ends[1])->at - bzi_vertex_at(g, ends[0])->at) <
                    4 * g->snap * g->snap;
-    return bzi_total_winding(g) == !g->question->options.clockwise;
+    return standing->total == !g->question->options.clockwise;
 }
 
 static bool find_faults(bzi_graph *g) {
@@ -80,11 +84,12 @@ static bool find_faults(bzi_graph *g) {
     g->arrays->pairs.count = 0;
     uint32_t fresh;
     if (!bzi_index_edges(g, &fresh) || !bzi_visit_fresh_pairs(g, fresh, suspect) ||
-        !bzi_intersect_listed(g, pin_at_contact) || !bzi_prepare_rays(g, 0))
+        !bzi_intersect_listed(g, pin_at_contact) || !bzi_prepare_rays(g))
         return false;
     bool failed = false;
+    bzi_standing standing = {0};
     for (uint32_t i = 0; i < count; i++) {
-        if (bzi_edge_at(g, i)->cut == SUSPECT && !has_its_sides(g, i)) {
+        if (bzi_edge_at(g, i)->cut == SUSPECT && !has_its_sides(g, i, &standing)) {
             bzi_edge_at(g, i)->cut = FAILED;
             failed = true;
             pin(g, i);
@@ -115,17 +120,17 @@ bool bzi_check_runs(bzi_graph *g, bool *pinned) {
 
 /* With `parents` false, counts the contours round the one that has this edge. With it true, picks
  * the one of them that is deepest. */
-static void find_enclosing(bzi_graph *g, uint32_t contour, bool parents) {
+static void find_enclosing(bzi_graph *g, const bzi_standing *standing, uint32_t contour,
+                           bool parents) {
     bzi_nesting *nesting = g->arrays->nesting.items, *own = &nesting[contour];
-    bzi_sum_turns(g);
-    for (size_t i = 0; i < g->arrays->turns.count; i++) {
-        uint32_t other = BZI_ITEM(g, bzi_turn, turns, i)->owner;
-        int32_t *winding = BZI_ITEM(g, int32_t, windings, other);
-        if (*winding && other != contour && !parents)
+    for (uint32_t i = 0; i < standing->listed; i++) {
+        uint32_t other = *BZI_ITEM(g, uint32_t, wound, i);
+        if (other == contour || !BZI_ITEM(g, bzi_owner, owners, other)->winding)
+            continue;
+        if (!parents)
             own->depth++;
-        else if (*winding && parents && nesting[other].depth + 1 == own->depth)
+        else if (nesting[other].depth + 1 == own->depth)
             own->parent = other;
-        *winding = 0;
     }
 }
 
@@ -135,15 +140,17 @@ bool bzi_nest_contours(bzi_graph *g) {
     size_t count = g->arrays->contours.count;
     g->arrays->nesting.count = 0;
     bzi_nesting *nesting = bzi_graph_push(g, &g->arrays->nesting, count + 1, sizeof *nesting);
-    if (!nesting || !bzi_prepare_rays(g, count))
+    if (!nesting || !bzi_prepare_rays(g))
         return false;
     for (size_t i = 0; i < count; i++)
         nesting[i] = (bzi_nesting){BZI_NONE, 0};
+    bzi_standing standing = {0};
     for (int pass = 0; pass < 2; pass++) {
         uint32_t done = 0;
         for (uint32_t i = 0; i < g->arrays->edges.count; i++) {
-            if (run_of(g, i)->contour == done && bzi_cast_ray(g, i, BZI_SURE_CLEARANCE * g->noise))
-                find_enclosing(g, done++, pass);
+            if (run_of(g, i)->contour == done &&
+                bzi_cast_beside(g, i, BZI_SURE_CLEARANCE * g->noise, &standing))
+                find_enclosing(g, &standing, done++, pass);
             if (!bzi_graph_step(g, 1))
                 return false;
         }

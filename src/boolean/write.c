@@ -9,11 +9,10 @@ static const bzi_input *input_of(const bzi_graph *g, const bzi_run *run) {
 
 /* The given segment's parameter at an input's own. */
 BZI_INLINE double user_param(const bzi_graph *g, const bzi_input *input, double t) {
+    if (input->plain)
+        return t;
     const bzi_span *span = input->span;
     double u = t == 1 ? input->to : input->from + t * (input->to - input->from);
-    if (span->segment == BZI_NONE ||
-        (span->kind != BZI_SPAN_ARC && span->from == 0 && span->to == 1))
-        return u;
     bzi_chain chain = bzi_path_chain(bzi_operand_at(g->question, input->path)->path);
     return bzi_chain_user_param(&chain, (uint32_t)(span - chain.spans), u);
 }
@@ -35,10 +34,11 @@ static bool keeps_kind(const bzi_graph *g, const bzi_run *run) {
 
 static bool continues(const bzi_graph *g, const bzi_run *run, const bzi_run *next) {
     const bzi_input *input = input_of(g, run), *other = input_of(g, next);
-    return other->span->segment == input->span->segment && other->contour == input->contour &&
-           other == (run->reversed ? input - 1 : input + 1) && next->contour == run->contour &&
-           next->reversed == run->reversed && source_of(g, next).from == source_of(g, run).to &&
-           keeps_kind(g, run) && keeps_kind(g, next);
+    return !input->plain && other->span->segment == input->span->segment &&
+           other->contour == input->contour && other == (run->reversed ? input - 1 : input + 1) &&
+           next->contour == run->contour && next->reversed == run->reversed &&
+           source_of(g, next).from == source_of(g, run).to && keeps_kind(g, run) &&
+           keeps_kind(g, next);
 }
 
 BZI_INLINE bool write_span(bzi_graph *g, bzi_path *path, const bzi_run *run, bzi_label label) {
@@ -83,7 +83,7 @@ static void write_plain(const bzi_graph *g, bzi_path *path, const bzi_run *run) 
         xy b = points[k] = (c.points[k] - back) * g->frame.unscale;
         size = xy_greatest(size, xy_greatest(xy_greatest(a, -a), xy_greatest(b, -b)));
     }
-    path->numbers.count = at + 2U * run->curve.degree + 2;
+    path->numbers.count = at + 2 * (uint32_t)c.degree + 2;
     path->magnitude = greatest(path->magnitude, greatest(size[0], size[1]));
     bzi_span *span = (bzi_span *)path->spans.items + index;
     *span = (bzi_span){.to = 1,
@@ -105,8 +105,7 @@ BZI_INLINE bool write_segment(bzi_graph *g, bzi_path *path, const bzi_run *first
     *source = source_of(g, first);
     if (first < last)
         source->to = source_of(g, last).to;
-    else if (!first->curve.rational && !input_of(g, first)->span->spline &&
-             g->frame.unscale <= DBL_MAX / 16) {
+    else if (input_of(g, first)->plain && g->frame.unscale <= DBL_MAX / 16) {
         write_plain(g, path, first);
         return true;
     }
@@ -147,8 +146,8 @@ bool bzi_write_runs(bzi_graph *g, bzi_path *path) {
     size_t count = g->arrays->runs.count, contours = count ? runs[count - 1].contour + 1 : 0;
     size_t numbers = 2 * contours;
     for (size_t i = 0; i < count; i++)
-        numbers +=
-            runs[i].curve.rational ? 3U * runs[i].curve.degree + 3 : 2U * runs[i].curve.degree;
+        numbers += 2 * ((size_t)runs[i].curve.degree + runs[i].curve.weighted +
+                        (runs[i].curve.weighted > 0));
     g->status = bzi_path_reserve(g->context, path, count, numbers);
     if (g->status ||
         !bzi_graph_reserve(g, &g->arrays->sources, count + contours, sizeof(bzi_source)))

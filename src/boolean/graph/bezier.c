@@ -1,4 +1,4 @@
-#include "boolean/bezier.h"
+#include "boolean/graph/bezier.h"
 
 enum {
     MOST_STEPS = 100 /* of a bracketed root: more than bisection needs for every bit */
@@ -133,6 +133,10 @@ bzi_foot bzi_bezier_foot(const bzi_bezier *c, xy axis, xy point, double margin, 
                           xy_square(point - at) <= margin * margin};
     }
     double lo = 0, hi = 1, t = past / (past + left);
+    if (c->degree == 1 && !c->weights) {
+        double height = xy_cross(axis, point - start);
+        return (bzi_foot){height, t, start + (end - start) * t, fabs(height) <= margin};
+    }
     for (int step = 0;; step++) {
         xy velocity, at = bzi_bezier_point(c, t, &velocity);
         double ahead = xy_dot(point - at, axis), height = xy_cross(axis, point - at);

@@ -1,6 +1,6 @@
 /* Plane Bézier curves of any degree, as Boolean operations cut and move them. */
-#ifndef BZI_BOOLEAN_BEZIER_H
-#define BZI_BOOLEAN_BEZIER_H
+#ifndef BZI_BOOLEAN_GRAPH_BEZIER_H
+#define BZI_BOOLEAN_GRAPH_BEZIER_H
 
 #ifdef __SSE2__
 #include <emmintrin.h>

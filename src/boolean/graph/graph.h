@@ -3,20 +3,21 @@
  * Vertices lie two snaps apart or more, and never move. Each edge runs between two of them, and
  * lists the stretches of the given outlines that it stands for. No step opens a contour, so a
  * winding number changes only where an edge has been moved across the point. */
-#ifndef BZI_BOOLEAN_GRAPH_H
-#define BZI_BOOLEAN_GRAPH_H
+#ifndef BZI_BOOLEAN_GRAPH_GRAPH_H
+#define BZI_BOOLEAN_GRAPH_GRAPH_H
 
 #include <bzisect/boolean.h>
 
-#include "boolean/bezier.h"
-#include "boolean/boxes.h"
+#include "boolean/graph/bezier.h"
+#include "boolean/graph/boxes.h"
 #include "core/context.h"
 #include "curve/chain.h"
 
 /* A curve among the graph's numbers: its points, and then any weights. */
 typedef struct {
     uint32_t at;
-    unsigned degree : 31, rational : 1;
+    int degree;
+    uint32_t weighted; /* how much room its weights take; 0 if it has none */
 } bzi_stored;
 
 /* A given Bézier curve, a chord of a limit curve, or the line that closes a subpath. */
@@ -25,6 +26,7 @@ typedef struct {
     const bzi_span *span; /* for a closing line, one whose segment is BZI_NONE */
     uint32_t path, contour;
     uint32_t vertex; /* at its start */
+    bool plain;      /* it is a polynomial curve, and a segment by itself */
     double from, to; /* in the span's own parameter */
 } bzi_input;
 
@@ -96,8 +98,8 @@ typedef struct {
     bzi_array cut_vertices; /* of uint32_t: where the last cuts were */
     bzi_array pairs;        /* of bzi_edge_pair */
     bzi_array hits;
-    bzi_array turns;    /* of bzi_turn */
-    bzi_array windings; /* of int32_t, by owner; all 0 between uses */
+    bzi_array owners;   /* of bzi_owner */
+    bzi_array wound;    /* of uint32_t: some of those */
     bzi_array boundary; /* of bzi_side_edge */
     bzi_array order;    /* of uint32_t: the boundary, contour by contour */
     bzi_array runs;
@@ -127,6 +129,7 @@ typedef struct {
     double drift;      /* how far any outline has been moved */
     uint32_t steps;    /* since the progress callback was last called */
     uint32_t stage;    /* the furthest that any try has reached */
+    bool merged;       /* some twins have been, in this round */
     bzi_status status;
 } bzi_graph;
 
@@ -153,7 +156,7 @@ BZI_INLINE bzi_vertex *bzi_vertex_at(const bzi_graph *g, uint32_t index) {
 BZI_INLINE bzi_bezier bzi_fetch(const bzi_graph *g, bzi_stored curve) {
     xy *points = BZI_ITEM(g, xy, numbers, curve.at);
     return (bzi_bezier){curve.degree, points,
-                        curve.rational ? (double *)(points + curve.degree + 1) : NULL};
+                        curve.weighted ? (double *)(points + curve.degree + 1) : NULL};
 }
 
 BZI_INLINE const bzi_filled_path *bzi_operand_at(const bzi_question *q, size_t index) {
@@ -185,14 +188,20 @@ BZI_INLINE bool bzi_graph_step(bzi_graph *g, uint32_t steps) {
 
 /* Makes room for a curve of the given degree and kind, and says where. */
 BZI_INLINE bool bzi_store_curve(bzi_graph *g, bzi_stored *curve) {
-    size_t count = curve->degree + 1U;
     curve->at = (uint32_t)g->arrays->numbers.count;
-    return bzi_graph_push(g, &g->arrays->numbers, count + (curve->rational ? (count + 1) / 2 : 0),
+    return bzi_graph_push(g, &g->arrays->numbers, (uint32_t)curve->degree + 1 + curve->weighted,
                           sizeof(xy));
 }
 
 /* Stores a section of a curve in its place. It runs backward if from > to. */
-bool bzi_store_section(bzi_graph *g, bzi_stored *curve, double from, double to);
+BZI_INLINE bool bzi_store_section(bzi_graph *g, bzi_stored *curve, double from, double to) {
+    bzi_stored before = *curve;
+    if (!bzi_store_curve(g, curve))
+        return false;
+    bzi_bezier whole = bzi_fetch(g, before), section = bzi_fetch(g, *curve);
+    bzi_bezier_section(&whole, from, to, &section);
+    return true;
+}
 
 /* Empties the graph of vertices, and makes room for so many. */
 bool bzi_clear_vertices(bzi_graph *g, size_t room);

@@ -1,4 +1,4 @@
-#include "boolean/graph.h"
+#include "boolean/graph/graph.h"
 
 /* Of any one kind. It keeps indices within 32 bits, and allows for the origins and points of
  * BZI_MAX_PATH_PIECES edges. */
@@ -32,15 +32,6 @@ bool bzi_graph_report(bzi_graph *g) {
     g->steps = 0;
     return !options->progress || options->progress(g->stage, BZI_STAGES, options->progress_data) ||
            bzi_graph_fail(g, BZI_ERROR_CANCELLED);
-}
-
-bool bzi_store_section(bzi_graph *g, bzi_stored *curve, double from, double to) {
-    bzi_stored before = *curve;
-    if (!bzi_store_curve(g, curve))
-        return false;
-    bzi_bezier whole = bzi_fetch(g, before), section = bzi_fetch(g, *curve);
-    bzi_bezier_section(&whole, from, to, &section);
-    return true;
 }
 
 /* Multiplicative hashing, by two irrational shares of 2^64. */
@@ -206,7 +197,6 @@ bool bzi_add_section(bzi_graph *g, const bzi_edge *whole, bzi_notch from, bzi_no
     double moved;
     if (!pull(g, &edge, &moved))
         return false;
-
     return narrow_origins(g, &edge, from.t, to.t, moved) &&
            push_edge(g, edge.curve, edge.axis, edge.ends, edge.origin,
                      whole->deferred || moved > g->noise / 4);

@@ -1,4 +1,4 @@
-#include "boolean/pairs.h"
+#include "boolean/graph/pairs.h"
 
 #include "intersect/intersect.h"
 
@@ -77,12 +77,16 @@ bool bzi_list_if_crossing(bzi_graph *g, bzi_edge_pair pair) {
     return listed;
 }
 
+enum {
+    BATCH = BZI_PAIRS_AT_ONCE / 2 /* which spares the stack, and is hardly slower */
+};
+
 typedef struct {
     size_t count;
-    bzi_edge_pair edges[BZI_PAIRS_AT_ONCE];
-    bzi_curve curves[BZI_PAIRS_AT_ONCE][2];
-    bzi_pair pairs[BZI_PAIRS_AT_ONCE];
-    bzi_result results[BZI_PAIRS_AT_ONCE];
+    bzi_edge_pair edges[BATCH];
+    bzi_curve curves[BATCH][2];
+    bzi_pair pairs[BATCH];
+    bzi_result results[BATCH];
 } batch;
 
 /* The hits go to the graph's own array, so that the user's last ones outlast the operation. */
@@ -146,9 +150,10 @@ bool bzi_intersect_listed(bzi_graph *g, bzi_contact_fn *take) {
         curves[1] = bzi_bezier_view(second);
         b.edges[b.count] = pair;
         bzi_pair_set(&b.pairs[b.count++], &curves[0], &curves[1], g->noise);
-        if (b.count == BZI_PAIRS_AT_ONCE && !finish_batch(g, &b, take))
+        if (b.count == BATCH && !finish_batch(g, &b, take))
             return false;
     }
+    g->arrays->pairs.count = 0;
     return !b.count || finish_batch(g, &b, take);
 }
 

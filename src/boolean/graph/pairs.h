@@ -1,10 +1,10 @@
 /* Which edges meet. Most pairs are parted by their hulls, and the rest go to the intersector. */
-#ifndef BZI_BOOLEAN_PAIRS_H
-#define BZI_BOOLEAN_PAIRS_H
+#ifndef BZI_BOOLEAN_GRAPH_PAIRS_H
+#define BZI_BOOLEAN_GRAPH_PAIRS_H
 
 #include <bzisect/intersect.h>
 
-#include "boolean/graph.h"
+#include "boolean/graph/graph.h"
 
 typedef struct {
     uint32_t edges[2];
@@ -45,7 +45,8 @@ bool bzi_list_if_crossing(bzi_graph *g, bzi_edge_pair pair);
 /* Where two edges meet, and their parameters there. The point is only as good as eps. */
 typedef bool bzi_contact_fn(bzi_graph *g, bzi_edge_pair pair, double s, double t);
 
-/* Intersects the graph's pairs as exactly as doubles allow. An overlap is given as both its ends.
+/* Intersects the graph's pairs as exactly as doubles allow, and empties the list. An overlap is
+ * given as both its ends.
  */
 bool bzi_intersect_listed(bzi_graph *g, bzi_contact_fn *take);
 

@@ -1,10 +1,10 @@
 /* A packed R-tree of plane boxes in single precision. Edges change with every round of cutting, so
  * it is made to be built quickly; for a glyph it is one node. A node keeps bitmaps of its children
  * by where their sides lie, and so finds those near a box with four look-ups. */
-#ifndef BZI_BOOLEAN_BOXES_H
-#define BZI_BOOLEAN_BOXES_H
+#ifndef BZI_BOOLEAN_GRAPH_BOXES_H
+#define BZI_BOOLEAN_GRAPH_BOXES_H
 
-#include "boolean/bezier.h"
+#include "boolean/graph/bezier.h"
 #include "core/array.h"
 
 typedef float bzi_floats __attribute__((vector_size(16), aligned(4)));

@@ -1,4 +1,4 @@
-#include "boolean/boxes.h"
+#include "boolean/graph/boxes.h"
 
 #include <float.h>
 #include <string.h>
