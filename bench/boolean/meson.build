@@ -12,6 +12,8 @@ if skia.found() and add_languages('cpp', required: wanted, native: false)
       dependencies: skia,
       override_options: 'cpp_std=c++20',
     ),
-    link_args: '-Wl,-rpath,' + skia.get_variable('libdir'),
+    # Skia may need a newer C++ library than the compiler's, which then lies beside it.
+    link_args: ['-Wl,-rpath,' + skia.get_variable('libdir')]
+    + cc.get_supported_link_arguments('-Wl,--allow-shlib-undefined'),
   )
 endif
