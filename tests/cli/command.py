@@ -9,6 +9,7 @@ import tempfile
 import unittest
 from pathlib import Path
 from typing import Any
+from xml.etree import ElementTree
 
 BZISECT = os.environ["BZISECT"]
 DATA = Path(__file__).resolve().parents[2] / "data"
@@ -55,6 +56,10 @@ class CommandTest(unittest.TestCase):
     def hits(self, *arguments: object, given: str | bytes = b"") -> Any:
         (answer,) = self.lines("intersect", *arguments, given=given)
         return answer["hits"]
+
+    def plotted(self) -> list[str]:
+        """The texts of plot.svg."""
+        return list(ElementTree.parse(self.folder / "plot.svg").getroot().itertext())
 
     def refused(self, cause: str, *arguments: object, given: str | bytes = b"",
                 status: int = 1) -> None:

@@ -1,6 +1,8 @@
 # These run the command as a user does.
 if not meson.is_cross_build()
-  foreach name : ['usage', 'files', 'pairs', 'intersect', 'outlines', 'svg', 'refusals', 'check']
+  names = ['usage', 'files', 'pairs', 'intersect', 'outlines', 'svg', 'refusals']
+  names += ['check', 'queries', 'shapes', 'terminal']
+  foreach name : names
     test(
       name,
       find_program('test_' + name + '.py'),

@@ -46,6 +46,21 @@ class Intersect(CommandTest):
                 roof = {"points": [[0, (2 + gap) * size], [4 * size, (2 + gap) * size]]}
                 self.assertEqual(len(self.hits(arch, roof)), count)
 
+    def test_a_long_line_does_not_blur_a_small_curve(self) -> None:
+        arc = "M-1 0 A1 1 0 0 1 1 0"
+        for reach, warning in ("1e6", "^$"), ("1e9", "warning: .*floor of 2.8e-05"):
+            hits = self.hits(arc, f"M-{reach} -.5 H{reach}")
+            self.assertEqual([hit["kind"] for hit in hits], ["transversal"] * 2)
+            self.assertRegex(self.messages, warning)
+
+    def test_a_raised_eps_is_warned_of(self) -> None:
+        self.hits(ARCH, LEVEL, "--eps", 0)
+        self.assertEqual(self.messages, "")
+        self.hits(ARCH, LEVEL, "--eps", 1e-20)
+        self.assertIn("raise eps from 1e-20", self.messages)
+        self.hits(ARCH, "M-1e100 50 H1e100", "--eps", 0)
+        self.assertIn("coarse beside operand A", self.messages)
+
     def test_space_curves(self) -> None:
         rising = {"points": [[0, 0, 0], [2, 2, 2]]}
         (hit,) = self.hits(rising, {"points": [[2, 0, 1], [0, 2, 1]]})

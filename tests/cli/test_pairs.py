@@ -38,7 +38,7 @@ class Pairs(CommandTest):
         (hit,) = self.lines("pairs", "-", given=json.dumps(loop))[0]["hits"]
         self.assert_near([hit["s"] + hit["t"], hit["point"][0]], [1, 1.5])
 
-    def test_plain_lines_are_read_as_jansson_reads_them(self) -> None:
+    def test_plain_lines_are_read_as_the_parser_reads_them(self) -> None:
         draw = random.Random(1)
 
         def curve() -> dict[str, object]:
@@ -50,8 +50,8 @@ class Pairs(CommandTest):
         pairs = [{"id": i, "a": curve(), "b": curve(), "eps": 1e-15} for i in range(500)]
         plain = self.text("pairs", "-", given="\n".join(map(json.dumps, pairs)))
         self.assertGreater(plain.count("transversal"), 100)
-        noted = "\n".join(json.dumps(pair | {"note": 0}) for pair in pairs)
-        self.assertEqual(self.text("pairs", "-", given=noted), plain)
+        indented = "\n".join(" " + json.dumps(pair) for pair in pairs)
+        self.assertEqual(self.text("pairs", "-", given=indented), plain)
 
     def test_numbers_that_json_forbids_are_errors(self) -> None:
         for number in "01", "1.", ".5", "+1", "1e", "1e999", "NaN", "-":
@@ -72,6 +72,20 @@ class Pairs(CommandTest):
             for i in range(3):
                 print(f'{{"id": {i}, {CURVES}}}', file=process.stdin, flush=True)
                 self.assertEqual(json.loads(process.stdout.readline())["id"], i)
+
+    def test_threads_change_neither_answers_nor_messages(self) -> None:
+        given = "".join(f'{{"id": {i}, {CURVES}, "eps": {[1e-9, 1e-30, -1][i % 997 % 3]}}}\n'
+                        for i in range(5000))
+        for form in "json", "csv", "text":
+            runs = [(self.text("pairs", "-", "--format", form, "--threads", threads, given=given,
+                               status=1).split(), self.messages) for threads in (1, 3)]
+            self.assertTrue(runs[0] == runs[1], form)
+            self.assertRegex(self.messages, r"^[^\n]*line 2: warning[^\n]*\n[^\n]*line 3: .*\n$")
+
+    def test_a_json_array_is_refused_once(self) -> None:
+        for indent in None, 2:
+            given = json.dumps([{"a": ARCH, "b": LEVEL}] * 3, indent=indent)
+            self.refused("^[^\n]*one pair on each line[^\n]*\n$", "pairs", "-", given=given)
 
     def test_csv_has_a_row_for_each_hit_and_error(self) -> None:
         given = f'{{"id": "=1,\\"", {CURVES}}}\n{{"id": 2}}'

@@ -44,7 +44,7 @@ class Usage(CommandTest):
             "whole number": ["intersect", ARCH, "--threads", 1.5],
             r"midpoint\|fewest": ["flatten", ARCH, "--split", "best"],
             "no criterion": ["flatten", ARCH, "--criterion", "best"],
-            "cannot write the format obj": ["intersect", ARCH, "-o", "hits.obj"],
+            "cannot write the format svg": ["intersect", ARCH, "-o", "hits.svg"],
             "needs --plot": ["intersect", ARCH, "--chords"],
             "a file each": ["intersect", ARCH, "--plot", "-"],
             "only one operand": ["intersect", "-", "-"],
