@@ -103,15 +103,15 @@ class Fonts(Shapes):
 
     def test_glyphs_meet_only_themselves_on_any_number_of_threads(self) -> None:
         hits = self.hits(FONT, "--threads", 3, "--plot", "plot.svg")
-        self.assertIn("T", self.plotted())
+        self.assertIn("plus", self.plotted())
         self.assertEqual([h["shape_a"] for h in hits], [h["shape_b"] for h in hits])
         self.assertEqual(hits, self.hits(FONT, "--threads", 1))
 
     def test_a_union_keeps_each_glyphs_direction(self) -> None:
-        self.text("boolean", "union", FONT, "--glyph", "T", "-o", "T.json")
-        self.assertEqual(self.hits("T.json"), [])
-        self.text("flatten", FONT, "--glyph", "T", "-o", "given.path")
-        self.assertTrue(0.5 < self.area("T.json") / self.area("given.path") < 1)
+        self.text("boolean", "union", FONT, "--glyph", "plus", "-o", "plus.json")
+        self.assertEqual(self.hits("plus.json"), [])
+        self.text("flatten", FONT, "--glyph", "plus", "-o", "given.path")
+        self.assertTrue(0.5 < self.area("plus.json") / self.area("given.path") < 1)
 
     def test_text_is_one_drawing_and_stands_upright_in_svg(self) -> None:
         self.refused("--text", "nearest", FONT)

@@ -82,7 +82,7 @@ static void any_part_of_any_arc_comes_back_within_rounding(void **state) {
                                  turn / 2 + tiny, turn - tiny};
         double sweep = sweeps[round % 5], flat = round % 3 ? pow(10, random_between(&r, -3, 0)) : 1;
         double c = cos(start) * scale, s = sin(start) * scale;
-        const double map[] = {c, -s * flat, round % 2 * 50 * scale, s, c * flat, 0};
+        const double map[] = {c, -s * flat, round % 2 ? 50 * scale : 0, s, c * flat, 0};
         bzi_path *arc, *part;
         assert_ok(bzi_path_new(*state, 2, &arc));
         assert_ok(bzi_path_move_to(*state, arc, (double[]){cos(start), sin(start)}));

@@ -65,7 +65,7 @@ static void start_element(const document *d, size_t index, const char *name) {
 
 static bool put_object(const document *d, size_t index, const char *name, const bzi_path *path) {
     const bzi_shape *shape = shape_at(d->drawing, index);
-    bzi_put(d->out, index ? ",\n{" : "{");
+    bzi_put(d->out, index ? ",{" : "{");
     if (name) {
         bzi_put(d->out, "\"id\":");
         bzi_put_text(d->out, BZI_FORMAT_JSON, name);
