@@ -15,6 +15,7 @@ cli_sources = files(
   'write/table.c',
   'ask/boolean.c',
   'ask/hits.c',
+  'ask/linear.c',
   'ask/nearest.c',
   'ask/question.c',
   'ask/winding.c',

@@ -33,6 +33,16 @@ class Operands(CommandTest):
         (hit,) = self.hits(ARCH, {"ray": {"from": [2, 1.5], "direction": [1, 0]}})
         self.assert_near(hit["point"], [3, 1.5])
 
+    def test_lines_rays_and_planes_meet_each_other(self) -> None:
+        (hit,) = self.hits(LINE, {"ray": {"from": [7, -998.5], "direction": [3, 1]}})
+        self.assert_near(fields(hit, "s", "t", "point"), [-1503.5, 1000, [3007, 1.5]], 1e-9)
+        self.assertEqual(self.hits(LINE, {"line": {"through": [0, 0], "direction": [1, 0]}}), [])
+        (hit,) = self.hits(PLANE, {"ray": {"from": [0, 0, 0], "direction": [1, 0, 0.5]}})
+        self.assert_near(fields(hit, "t", "point"), [3, [3, 0, 1.5]])
+        (hit,) = self.hits({"ray": {"from": [0, 0], "direction": [1, 0]}},
+                           {"ray": {"from": [5, 0], "direction": [-1, 0]}})
+        self.assert_near(fields(hit, "s", "s_end", "t", "t_end"), [0, 5, 5, 0])
+
     def test_a_hit_on_a_plane_has_no_t(self) -> None:
         hits = self.hits(HOOP, PLANE)
         self.assert_near([h["s"] for h in hits], [0.25, 0.75])
@@ -51,7 +61,8 @@ class Operands(CommandTest):
 
     def test_what_cannot_be_asked_is_refused(self) -> None:
         self.refused("two surfaces is not supported", "intersect", SHEET, SHEET)
-        self.refused("two lines, rays or planes", "intersect", LINE, LINE)
+        self.refused("without end", "intersect", LINE, LINE)
+        self.refused("two planes", "intersect", PLANE, PLANE)
         self.refused("operand B: .*weight", "intersect", HOOP,
                      SHEET | {"weights": [[1, 1], [1, -1]]})
         self.refused("not a line", "flatten", LINE)
@@ -76,6 +87,10 @@ class Nearest(CommandTest):
         self.assert_near(fields(self.nearest(ARCH, {"line": line}), "distance", "t"), [3, -4], 1e-7)
         ray = {"ray": {"from": [7, -4], "direction": [1, 0]}}
         self.assert_near(fields(self.nearest(ray, ARCH), "distance", "s", "t"), [5, 0, 1])
+        self.assert_near(fields(self.nearest(ray, {"line": line}), "distance"), [9])
+        skew = [{"line": {"through": [0, 0, 0], "direction": [2, 0, 0]}},
+                {"line": {"through": [6, 5, 2], "direction": [0, 1, 0]}}]
+        self.assert_near(fields(self.nearest(*skew), "distance", "s", "t"), [2, 3, -5])
         roof = {"plane": {"through": [9, 9, 5], "normal": [0, 0, -3]}}
         self.assert_near(fields(self.nearest(HOOP, roof), "distance", "point_b"),
                          [3, [2, 0, 5]], 1e-7)

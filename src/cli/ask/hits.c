@@ -1,6 +1,8 @@
 /* Where two operands meet: each kind of shape goes to the library's function for it. */
 #include "ask/hits.h"
 
+#include "ask/linear.h"
+
 #include <stdlib.h>
 
 bzi_hit swapped_hit(const bzi_hit *hit) {
@@ -96,6 +98,26 @@ static bool meet_from_linear(cli_meeting *m, const bzi_linear *linear, size_t i,
     return !result.status;
 }
 
+static bool meet_linears(cli_meeting *m, const bzi_linear *a, const bzi_linear *b, size_t i,
+                         size_t j) {
+    if (a->kind == BZI_PLANE && b->kind == BZI_PLANE)
+        return FAIL(m->context, "intersecting two planes is not supported");
+    bool swap = a->kind == BZI_PLANE;
+    const bzi_linear *line = swap ? b : a, *other = swap ? a : b;
+    cli_stretch stretch = stretch_toward(line, other);
+    bzi_result result = bzi_curve_intersect_linear(
+        m->context, &(bzi_curve){1, a->dim, stretch.ends}, other, m->eps);
+    for (size_t k = 0; k < result.count; k++) {
+        bzi_hit hit = result.hits[k];
+        if (hit.s_end == 1 || (hit.s == 0 && line->kind == BZI_LINE))
+            return FAIL(m->context, "the two run together without end");
+        hit.s = parameter_along(&stretch, hit.s);
+        hit.s_end = parameter_along(&stretch, hit.s_end);
+        keep_hit(m, swap ? swapped_hit(&hit) : hit, i, j, (double[]){0, 0});
+    }
+    return !result.status;
+}
+
 static bool meet_shapes(cli_meeting *m, size_t i, size_t j) {
     bzi_context *context = m->context;
     const bzi_linear *linear_a = bzi_drawing_linear(m->a->drawing, i);
@@ -112,8 +134,7 @@ static bool meet_shapes(cli_meeting *m, size_t i, size_t j) {
     if (surface_a || surface_b)
         return surface_a ? meet_surface(m, j, i) : meet_surface(m, i, j);
     if (linear_a && linear_b)
-        return FAIL(context, "intersecting two lines, rays or planes is not supported: one must be "
-                             "a curve");
+        return meet_linears(m, linear_a, linear_b, i, j);
     if (linear_a)
         return meet_from_linear(m, linear_a, i, j);
     if (linear_b)

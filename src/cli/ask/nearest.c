@@ -1,5 +1,6 @@
 /* Where two operands come nearest, or two shapes of one. The answers are bzi_nearest; with a
  * surface, s and t hold its u and v. */
+#include "ask/linear.h"
 #include "ask/question.h"
 
 #include <bzisect/index.h>
@@ -70,31 +71,44 @@ static bzi_status reach_plane(bzi_context *context, const bzi_path *path, const 
     return status;
 }
 
-/* Of a line or ray, only the stretch beside the path's box can hold the foot. */
+static bzi_status make_stretch(bzi_context *context, const cli_stretch *stretch, int dim,
+                               bzi_path **path) {
+    bzi_status status = bzi_path_new(context, dim, path);
+    return status ? status
+                  : bzi_path_add_curve(context, *path, &(bzi_curve){1, dim, stretch->ends});
+}
+
 static bzi_status reach_linear(bzi_context *context, const bzi_path *path, const bzi_linear *linear,
                                bzi_nearest *nearest) {
-    const double *d = linear->direction, *origin = linear->origin;
-    double length = hypot(hypot(d[0], d[1]), d[2]),
-           way[] = {d[0] / length, d[1] / length, d[2] / length};
+    double normal[3], least[3] = {0}, greatest[3] = {0};
+    unit_direction(linear, normal);
     if (linear->kind == BZI_PLANE)
-        return reach_plane(context, path, origin, way, nearest);
-    double box[2][3] = {{0}}, range[2] = {0}, ends[6];
-    bzi_path_box(path, box[0], box[1]);
-    for (int end = 0; end < 2; end++) {
-        for (int k = 0; k < linear->dim; k++)
-            range[end] += (box[end == (way[k] > 0)][k] - origin[k]) * way[k];
-        range[end] = linear->kind == BZI_RAY ? larger(range[end], 0) : range[end];
-        for (int k = 0; k < linear->dim; k++)
-            ends[end * linear->dim + k] = origin[k] + range[end] * way[k];
-    }
-    bzi_path *stretch = NULL;
-    bzi_status status = bzi_path_new(context, linear->dim, &stretch);
-    status =
-        status ? status : bzi_path_add_curve(context, stretch, &(bzi_curve){1, linear->dim, ends});
-    status = status ? status : bzi_path_distance(context, path, stretch, nearest);
-    bzi_path_free(stretch);
-    nearest->t = (range[0] + nearest->t * (range[1] - range[0])) / length;
+        return reach_plane(context, path, linear->origin, normal, nearest);
+    bzi_path_box(path, least, greatest);
+    cli_stretch stretch = stretch_beside(linear, least, greatest);
+    bzi_path *other = NULL;
+    bzi_status status = make_stretch(context, &stretch, linear->dim, &other);
+    status = status ? status : bzi_path_distance(context, path, other, nearest);
+    bzi_path_free(other);
+    nearest->t = parameter_along(&stretch, nearest->t);
     return status;
+}
+
+static bool reach_from_linear(bzi_context *context, const bzi_linear *a, const bzi_linear *b,
+                              bzi_nearest *nearest) {
+    if (a->kind == BZI_PLANE)
+        return FAIL(context, "the distance of two planes is not supported");
+    cli_stretch stretch = stretch_toward(a, b);
+    bzi_path *path = NULL;
+    bool found =
+        !make_stretch(context, &stretch, a->dim, &path) && !reach_linear(context, path, b, nearest);
+    bzi_path_free(path);
+    nearest->s = parameter_along(&stretch, nearest->s);
+    return found;
+}
+
+static const bzi_linear *lone_linear(const cli_operand *operand) {
+    return operand->count == 1 ? bzi_drawing_linear(operand->drawing, 0) : NULL;
 }
 
 /* From the foot on A's joined path to its shape, and its place on that. */
@@ -116,10 +130,12 @@ static bool locate(bzi_context *context, const cli_operand *a, bzi_nearest *near
 
 static bool reach(bzi_context *context, const cli_operand *a, const cli_operand *b,
                   bzi_nearest *nearest) {
-    const bzi_linear *linear = b->count == 1 ? bzi_drawing_linear(b->drawing, 0) : NULL;
+    const bzi_linear *linear = lone_linear(b);
     const double *point = lone_point(b);
     if (a->kinds & KIND(SURFACE))
         return reach_surface(context, a, b, nearest);
+    if (linear && lone_linear(a))
+        return reach_from_linear(context, lone_linear(a), linear, nearest);
     if (a->curve && b->curve)
         return !(point ? bzi_curve_nearest(context, a->curve, point, nearest)
                        : bzi_curve_distance(context, a->curve, b->curve, nearest));
@@ -201,8 +217,8 @@ static bool solve(cli_meeting *m) {
         return keep_close_pairs(m, m->within);
     if (a == b)
         return keep_closest_pair(m);
-    bool swap = b->kinds & KIND(SURFACE) || a->kinds & LINEAR_KINDS ||
-                (lone_point(a) && !(b->kinds & LINEAR_KINDS));
+    bool swap = b->kinds & KIND(SURFACE) || a->kinds & KIND(PLANE) ||
+                ((lone_point(a) || lone_linear(a)) && !lone_linear(b));
     bzi_nearest nearest = {0};
     if (!reach(m->context, swap ? b : a, swap ? a : b, &nearest))
         return false;

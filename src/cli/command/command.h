@@ -103,13 +103,13 @@ cli_meeting job_meeting(const cli_job *job);
 /* As ask(), with a progress bar, and reports the warning. */
 bool job_ask(cli_job *job, const cli_question *question, cli_meeting *meeting);
 
-/* As JSON or a table, in the job's format. */
+/* As JSON or a table, if the job's format is one of those. */
 void put_answer(cli_job *job, const cli_question *question, const cli_meeting *meeting);
 
 void add_answer_rows(const cli_question *question, cli_table *table, const char *id,
                      const cli_meeting *meeting);
 
-/* Does nothing without --plot. */
+/* Writes --plot if it is given, and the results too if their format is OBJ. */
 bool job_plot(cli_job *job, const cli_picture *picture);
 
 bool add_hit_points(bzi_context *context, bzi_drawing *drawing, const cli_hits *hits);

@@ -15,10 +15,11 @@ static bool add_shapes(bzi_context *context, bzi_drawing *drawing, const cli_ope
 static bool put_dxf(cli_job *job, const cli_hits *hits) {
     bzi_context *context = job->context;
     bzi_drawing *drawing = NULL;
-    bool done = !bzi_drawing_new(context, hits->a->dim == 3 ? 3 : 2, &drawing) &&
-                (hits->a == hits->b || add_shapes(context, drawing, hits->b)) &&
-                add_shapes(context, drawing, hits->a) && add_hit_points(context, drawing, hits) &&
-                put_drawing(context, &job->out, FORMAT_DXF, drawing, 0);
+    bool done =
+        !bzi_drawing_new(context, hits->a->dim == 3 ? 3 : 2, &drawing) &&
+        (hits->a == hits->b || add_shapes(context, drawing, hits->b)) &&
+        add_shapes(context, drawing, hits->a) && add_hit_points(context, drawing, hits) &&
+        put_drawing(context, &job->out, FORMAT_DXF, drawing, setting_or(job, OPTION_TOLERANCE, 0));
     bzi_drawing_free(drawing);
     return done;
 }
@@ -62,7 +63,7 @@ const cli_command intersect_command = {
     .operands = "A [B]",
     .summary = "where A meets B, or else itself",
     .most_operands = 2,
-    .options = READING_OPTIONS | MEETING_OPTIONS | TAKES(PLOT) | TAKES(CHORDS),
-    .formats = WRITES_TABLES | WRITES(DXF),
+    .options = READING_OPTIONS | MEETING_OPTIONS | TAKES(TOLERANCE) | TAKES(PLOT) | TAKES(CHORDS),
+    .formats = WRITES_TABLES | WRITES(DXF) | WRITES(OBJ),
     .run = run,
 };

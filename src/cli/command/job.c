@@ -2,6 +2,7 @@
 #include "command/command.h"
 
 #include "write/plot.h"
+#include "write/space/space.h"
 
 cli_meeting job_meeting(const cli_job *job) {
     static const bzi_fill fills[] = {BZI_FILL_NONZERO, BZI_FILL_EVEN_ODD};
@@ -34,8 +35,9 @@ void put_answer(cli_job *job, const cli_question *question, const cli_meeting *m
         put(&job->out, "{");
         question->put_json(&job->out, meeting);
         put(&job->out, "}\n");
-        return;
     }
+    if (job->format != FORMAT_TEXT && job->format != FORMAT_CSV)
+        return;
     cli_table table;
     question->start_table(&table, &job->out, job->format, meeting);
     add_answer_rows(question, &table, NULL, meeting);
@@ -50,8 +52,23 @@ void add_answer_rows(const cli_question *question, cli_table *table, const char 
     question->add_rows(table, id, meeting);
 }
 
+/* In a context of its own, so that the job's results and counters stay. */
+static bool draw(cli_job *job, const cli_picture *picture, bool obj) {
+    bzi_context *context;
+    if (bzi_context_new(&context))
+        return FAIL(job->context, "out of memory");
+    bool surfaces = (picture->hits.a->kinds | picture->hits.b->kinds) & KIND(SURFACE);
+    bool done =
+        (obj ? put_obj_scene(context, &job->out, picture, setting_or(job, OPTION_TOLERANCE, 0))
+             : (surfaces ? put_shaded_plot : put_plot)(context, &job->plot, picture)) ||
+        FAIL(job->context, "cannot plot %s", bzi_context_message(context));
+    bzi_context_free(context);
+    return done;
+}
+
 bool job_plot(cli_job *job, const cli_picture *picture) {
-    return !is_given(job, OPTION_PLOT) || put_plot(job->context, &job->plot, picture);
+    return (!is_given(job, OPTION_PLOT) || draw(job, picture, false)) &&
+           (job->format != FORMAT_OBJ || draw(job, picture, true));
 }
 
 bool add_hit_points(bzi_context *context, bzi_drawing *drawing, const cli_hits *hits) {

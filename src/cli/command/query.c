@@ -29,8 +29,8 @@ const cli_command nearest_command = {
     .operands = "A [B]",
     .summary = "where A comes nearest to B, or else two of its shapes",
     .most_operands = 2,
-    .options = READING_OPTIONS | WORK_OPTIONS | TAKES(WITHIN) | TAKES(PLOT),
-    .formats = WRITES_TABLES,
+    .options = READING_OPTIONS | WORK_OPTIONS | TAKES(WITHIN) | TAKES(TOLERANCE) | TAKES(PLOT),
+    .formats = WRITES_TABLES | WRITES(OBJ),
     .run = run_nearest,
 };
 

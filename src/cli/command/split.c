@@ -90,7 +90,8 @@ static bool put_parts(cli_job *job, const cli_meeting *meeting, bzi_drawing *dra
     picture.parts = &parts;
     return job_plot(job, &picture) &&
            (job->format != FORMAT_DXF || add_hit_points(job->context, drawing, &meeting->hits)) &&
-           put_drawing(job->context, &job->out, job->format, drawing, meeting->tolerance);
+           (job->format == FORMAT_OBJ ||
+            put_drawing(job->context, &job->out, job->format, drawing, meeting->tolerance));
 }
 
 static bool run(cli_job *job) {
@@ -112,6 +113,6 @@ const cli_command split_command = {
     .summary = "the parts of A between its hits",
     .most_operands = 2,
     .options = READING_OPTIONS | MEETING_OPTIONS | TAKES(TOLERANCE) | TAKES(PLOT),
-    .formats = WRITES_DRAWINGS,
+    .formats = WRITES_DRAWINGS | WRITES(OBJ),
     .run = run,
 };

@@ -1,45 +1,34 @@
 #include "write/plot.h"
 
 #include "write/canvas.h"
+#include "write/palette.h"
 
 #include <stdio.h>
-
-/* In pixels. */
-#define LEGEND_HEIGHT 36.0
-#define LETTER_WIDTH 7.6
 
 /* More would only fill the picture. */
 #define MAX_PLOTTED_CHORDS 200000
 
-/* Colours that readers with any colour vision can tell apart; the marks differ in shape too. */
 #define STROKE(colour, width) "fill=\"none\" stroke=\"" colour "\" stroke-width=\"" width "\""
 #define FILL(colour) "fill=\"" colour "\" stroke=\"white\" stroke-width=\"1\""
 #define WASH(colour)                                                                               \
     "fill=\"" colour "\" fill-opacity=\"0.18\" stroke=\"" colour "\" stroke-width=\"1.3\""
-#define CHORD_STYLE STROKE("#e69f00", "1") " marker-start=\"url(#end)\" marker-end=\"url(#end)\""
+#define CHORD_STYLE STROKE(COLOUR_CHORD, "1") " marker-start=\"url(#end)\" marker-end=\"url(#end)\""
 #define BAND_STYLE STROKE("#f0c8df", "8")
 #define TEXT_STYLE "font-family=\"sans-serif\" font-size=\"13\" fill=\"#222222\""
-
-/* Path data round the current point. */
-#define DASH "m-9 0h18"
-#define DOT "m-1 0a1 1 0 0 0 2 0a1 1 0 0 0-2 0z"
-#define DISC "m-4.5 0a4.5 4.5 0 0 0 9 0a4.5 4.5 0 0 0-9 0z"
-#define DIAMOND "m-6.5 0l6.5 6.5 6.5-6.5-6.5-6.5z"
-#define SQUARE "m-4.5-4.5h9v9h-9z"
 
 typedef struct {
     const char *style, *outline;
 } mark;
 
 /* Of A, B and a result: as lines, and filled. */
-static const char *const curve_styles[][2] = {{STROKE("#1f3552", "1.3"), WASH("#1f3552")},
-                                              {STROKE("#3d9fd8", "1.3"), WASH("#3d9fd8")},
-                                              {STROKE("#007a59", "1.3"), WASH("#007a59")}};
-static const char *const part_colours[] = {"#1f3552", "#e69f00", "#009e73", "#b5468a"};
-static const mark hit_marks[] = {[BZI_TRANSVERSAL] = {FILL("#d55e00"), DISC},
-                                 [BZI_TANGENT] = {FILL("#009e73"), DIAMOND},
-                                 [BZI_OVERLAP] = {FILL("#b5468a"), SQUARE}};
-static const mark gap_marks[] = {{STROKE("#d55e00", "1.6"), DISC},
+static const char *const curve_styles[][2] = {{STROKE(COLOUR_A, "1.3"), WASH(COLOUR_A)},
+                                              {STROKE(COLOUR_B, "1.3"), WASH(COLOUR_B)},
+                                              {STROKE(COLOUR_RESULT, "1.3"), WASH(COLOUR_RESULT)}};
+static const char *const part_colours[] = {PART_COLOURS};
+static const mark hit_marks[] = {[BZI_TRANSVERSAL] = {FILL(COLOUR_TRANSVERSAL), DISC},
+                                 [BZI_TANGENT] = {FILL(COLOUR_TANGENT), DIAMOND},
+                                 [BZI_OVERLAP] = {FILL(COLOUR_OVERLAP), SQUARE}};
+static const mark gap_marks[] = {{STROKE(COLOUR_TRANSVERSAL, "1.6"), DISC},
                                  {STROKE("#0072b2", "1.6"), SQUARE}};
 
 void collect_chord(const double *from, const double *to, void *data) {
@@ -91,8 +80,8 @@ static void put_chords(cli_canvas *canvas, const cli_chords *chords) {
     if (chords->seen > MAX_PLOTTED_CHORDS)
         report("warning: the plot shows the first %d of %zu chords", MAX_PLOTTED_CHORDS,
                chords->seen);
-    put(canvas->out,
-        "<marker id=\"end\" overflow=\"visible\"><circle r=\"2\" fill=\"#e69f00\"/></marker>\n");
+    put(canvas->out, "<marker id=\"end\" overflow=\"visible\"><circle r=\"2\" fill=\"" COLOUR_CHORD
+                     "\"/></marker>\n");
     start_group(canvas, "chords", CHORD_STYLE);
     for (size_t i = 0; i < chords->ends.count; i += 4) {
         put_point(canvas, "<path d=\"M", ends + i);
@@ -237,11 +226,6 @@ static bool draw(cli_canvas *canvas) {
 }
 
 bool put_plot(bzi_context *context, cli_output *out, const cli_picture *picture) {
-    cli_canvas canvas = {.out = out, .picture = picture};
-    if (bzi_context_new(&canvas.context))
-        return FAIL(context, "out of memory");
-    bool done = (canvas_frame(&canvas) && draw(&canvas)) ||
-                FAIL(context, "cannot plot %s", bzi_context_message(canvas.context));
-    bzi_context_free(canvas.context);
-    return done;
+    cli_canvas canvas = {context, out, picture};
+    return canvas_frame(&canvas) && draw(&canvas);
 }

@@ -7,7 +7,6 @@
 /* A bzi_chord_fn whose data is a cli_chords. */
 void collect_chord(const double *from, const double *to, void *data);
 
-/* The context only takes the message of a failure, so its results and counters stay. */
 bool put_plot(bzi_context *context, cli_output *out, const cli_picture *picture);
 
 #endif
