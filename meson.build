@@ -92,7 +92,6 @@ cli = executable(
   'bzisect',
   cli_sources,
   include_directories: include_directories('src/cli'),
-  link_whole: libbzisect.get_static_lib(),
   dependencies: bzisect_io_static,
   install: true,
 )

@@ -32,5 +32,4 @@ cli_sources = files(
   'command/query.c',
   'command/split.c',
   'main.c',
-  'pending.c', # until the library has all that it declares
 )
