@@ -229,8 +229,7 @@ static void answer(bzi_asker *asker, const void *asked, size_t index) {
     }
     double magnitude = greatest(bzi_magnitude(point, 3), surface->magnitude);
     bzi_frame frame = bzi_surface_frame(surface, magnitude);
-    hunt h = {asker, surface, bzi_frame_enter(&frame, vec_load(point, 3)),
-              .distance = INFINITY};
+    hunt h = {asker, surface, bzi_frame_enter(&frame, vec_load(point, 3)), .distance = INFINITY};
     bzi_block whole = bzi_whole_block(surface);
     bool rough = surface->scheme && !surface->scheme->smooth;
     for (int bits = rough ? ROUGH_PASSES * PASS_BITS : 0; bits >= 0; bits -= PASS_BITS) {

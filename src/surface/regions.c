@@ -155,7 +155,7 @@ static bool classify(const region *r, bzi_surface_hit *hit) {
     for (const contact *c = r->first; c < r->end; c++) {
         best = outranks(r, c, best) ? c : best;
         parallel |= c->parallel;
- stalls |= c->stalls;
+        stalls |= c->stalls;
         smooth &= landmark_of(r, c) == INNER && !c->on_free_edge &&
                   c->patch[0] == r->first->patch[0] && c->patch[1] == r->first->patch[1];
     }
@@ -165,7 +165,7 @@ static bool classify(const region *r, bzi_surface_hit *hit) {
     hit->crosses = hit->direction != BZI_NO_CROSSING;
     if (!find_overlap(r, true, ends) && !find_overlap(r, false, ends)) {
         /* Away from kinks and creases, a curve that stays on one side has been parallel. */
- parallel |= (smooth || stalls) && !hit->crosses;
+        parallel |= (smooth || stalls) && !hit->crosses;
         parallel = landmark_of(r, best) == FREE_END ? best->parallel : parallel;
         hit->kind = parallel ? BZI_TANGENT : BZI_TRANSVERSAL;
         ends[0] = ends[1] = best;

@@ -74,7 +74,8 @@ void bzi_add_contact(const bzi_surface_leaf *leaf, const bzi_station *station, d
     contact->gap = station->foot.distance;
     contact->heading = leaf->heading;
     contact->parallel = is_parallel(leaf, station, place);
-    contact->stalls = place.u > 0 && place.u < 1 && vec_length(station->velocity) <= ROUGHLY_PARALLEL * strand->length;
+    contact->stalls = place.u > 0 && place.u < 1 &&
+                      vec_length(station->velocity) <= ROUGHLY_PARALLEL * strand->length;
     contact->on_border = station->on_border;
     for (int axis = 0; axis < 2; axis++) {
         double from = leaf->cell->from[axis], width = leaf->cell->width[axis];

@@ -13,7 +13,7 @@ typedef struct {
     double at[2], gap;
     bzi_direction heading; /* the way it passes through, where that cannot change nearby */
     bool parallel;
-    bool stalls; /* the curve stops here, as at a cusp */
+    bool stalls;       /* the curve stops here, as at a cusp */
     bool on_border;    /* the curve passes on to the patch here, or off it */
     bool on_free_edge; /* or within reach of one */
 } bzi_surface_contact;
