@@ -352,7 +352,7 @@ bzi_status bzi_surface_new_nurbs(bzi_context *context, const bzi_net *net, const
         status = bzi_check_knots(context, knots->degree, plans[axis].points, knots->values,
                                  knots->count);
         if (status)
-            return bzi_fail(context, status, "along %c: %s", "uv"[axis], context -> message);
+            return bzi_fail(context, status, "along %s: %s", axis ? "v" : "u", context->message);
     }
     return make(context, net, weights, plans, BZI_ESTIMATE_TIGHTEST, surface);
 }

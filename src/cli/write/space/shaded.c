@@ -2,14 +2,13 @@
  * faint, so that what is hidden shows through. */
 #include <stdlib.h>
 
+#include "write/palette.h"
 #include "write/space/model.h"
 #include "write/space/space.h"
 
 /* In pixels. */
 #define SIDE 640.0
 #define MARGIN 24.0
-#define LEGEND_HEIGHT 36.0
-#define LETTER_WIDTH 7.6
 #define STROKE_LENGTH 8.0 /* short enough to have one depth */
 
 #define FLATNESS 2e-4 /* of the operands' size: about a tenth of a pixel */
@@ -31,16 +30,15 @@ static const double light[3] = {-0.35, 0.6, 0.72};
 /* Of a surface in full light: on the normal's side, and on the other. */
 static const double face_colours[2][3] = {{190, 220, 245}, {238, 226, 200}};
 
-static const char *const part_colours[] = {"#1f3552", "#e69f00", "#009e73", "#b5468a"};
+static const char *const part_colours[] = {PART_COLOURS};
 
 typedef struct {
     const char *colour, *outline; /* path data round the current point */
 } mark;
 
-static const mark hit_marks[] = {
-    [BZI_TRANSVERSAL] = {"#d55e00", "m-4.5 0a4.5 4.5 0 0 0 9 0a4.5 4.5 0 0 0-9 0z"},
-    [BZI_TANGENT] = {"#009e73", "m-6.5 0l6.5 6.5 6.5-6.5-6.5-6.5z"},
-    [BZI_OVERLAP] = {"#b5468a", "m-4.5-4.5h9v9h-9z"}};
+static const mark hit_marks[] = {[BZI_TRANSVERSAL] = {COLOUR_TRANSVERSAL, DISC},
+                                 [BZI_TANGENT] = {COLOUR_TANGENT, DIAMOND},
+                                 [BZI_OVERLAP] = {COLOUR_OVERLAP, SQUARE}};
 
 /* A face or a stroke. */
 typedef struct {
@@ -139,9 +137,9 @@ static void put_place(const easel *e, const char *command, const double *seen) {
 }
 
 static void put_line_style(const easel *e, const cli_piece *line) {
-    const char *colours[] = {"#1f3552", "#3d9fd8",
-                             part_colours[line->number % COUNT_OF(part_colours)],
-                             hit_marks[BZI_OVERLAP].colour, hit_marks[BZI_TRANSVERSAL].colour};
+    const char *colours[] = {COLOUR_A, COLOUR_B,
+                             part_colours[line->number % COUNT_OF(part_colours)], COLOUR_OVERLAP,
+                             COLOUR_TRANSVERSAL};
     put_format(e->out, "\" stroke=\"%s\" stroke-width=\"%d\"/>\n", colours[line->role],
                line->role == ROLE_OVERLAP ? 4 : 2);
 }
