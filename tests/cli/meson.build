@@ -2,6 +2,7 @@
 if not meson.is_cross_build()
   names = ['usage', 'files', 'pairs', 'intersect', 'outlines', 'svg', 'refusals']
   names += ['check', 'queries', 'shapes', 'terminal']
+  names += ['surfaces']
   foreach name : names
     test(
       name,
