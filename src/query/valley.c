@@ -90,6 +90,9 @@ static bool follow(valley *v, const double *range) {
     v->guess = chord_share(v->onto, bzi_piece_point(v->along, range[0], NULL));
     for (int i = 0; i < BZI_NODES; i++) {
         nodes[i] = range[0] + (range[1] - range[0]) * (bzi_nodes[i / LANES][i % LANES] + 1) / 2;
+        if (i > 1 && nodes[i - 1] > nodes[i - 2])
+            v->guess += (feet[i - 1] - feet[i - 2]) * (nodes[i] - nodes[i - 1]) /
+                        (nodes[i - 1] - nodes[i - 2]);
         slopes[i] = slope_at(nodes[i], v);
         feet[i] = v->guess;
         squares[i / LANES][i % LANES] = v->square;
@@ -122,7 +125,34 @@ static int convexity_of(const valley *v) {
     return common;
 }
 
+/* Whether every edge of one control polygon leads toward all of the other, or every edge away. No
+ * line between the pieces is then normal to the first, whose ends are its extremes along any edge.
+ */
+static bool is_oblique(const bzi_piece *own, const bzi_piece *other) {
+    vec points[2][BZI_MAX_POINTS];
+    for (int side = 0; side < 2; side++) {
+        const bzi_piece *piece = side ? other : own;
+        for (int i = 0; i <= piece->degree; i++)
+            points[side][i] = piece->rows[i].w > 0
+                                  ? vec_scale(piece->rows[i].p, 1 / piece->rows[i].w)
+                                  : points[side][0];
+    }
+    double lo = INFINITY, hi = -INFINITY;
+    for (int k = 0; k < own->degree; k++) {
+        vec edge = vec_sub(points[0][k + 1], points[0][k]);
+        for (int i = 0; i <= own->degree; i += own->degree)
+            for (int j = 0; j <= other->degree; j++) {
+                double along = vec_dot(vec_sub(points[1][j], points[0][i]), edge);
+                lo = least(lo, along);
+                hi = greatest(hi, along);
+            }
+    }
+    return lo > BZI_PAIR_SLACK || hi < -BZI_PAIR_SLACK;
+}
+
 bool bzi_follow_valley(const bzi_piece *const *pieces, bzi_feet *best) {
+    if (is_oblique(pieces[0], pieces[1]) || is_oblique(pieces[1], pieces[0]))
+        return true;
     for (int side = 0; side < 2; side++) {
         valley v = {pieces[side], pieces[!side], side, best};
         double range[2] = {0, 1};

@@ -26,7 +26,7 @@ static counter begin(bzi_asker *asker, const bzi_path *path, vec point, double e
 
 BZI_INLINE void line_to(counter *c, vec to) {
     int rise = (to.y > 0) - (c->vertex.y > 0);
-    c->winding += rise * (c->vertex.x * to.y - c->vertex.y * to.x) > 0 ? rise : 0;
+    c->winding += rise * (rise * (c->vertex.x * to.y - c->vertex.y * to.x) > 0);
     c->vertex = to;
 }
 
@@ -61,32 +61,48 @@ static vec start_of(const bzi_path *path, uint32_t span) {
     return before == BZI_NO_SPAN ? bzi_span_end(path, span, 0) : bzi_span_end(path, before, 1);
 }
 
+/* A bit for each of up to 64 spans that may come within reach of the ray's line. Few do, and this
+ * finds them without a branch to mispredict. */
+static uint64_t find_level(const bzi_path *path, uint32_t first, uint32_t end, double y,
+                           double reach) {
+    uint64_t level = 0;
+    for (uint32_t span = end; span-- > first;) {
+        bzi_range heights = bzi_span_extent(path, span, 1);
+        level = level << 1 | (greatest(heights.lo - y, y - heights.hi) <= reach);
+    }
+    return level;
+}
+
+/* Returns whether the span is within eps, unless that is `known` of another. */
+static bool follow_span(counter *c, const bzi_path *path, uint32_t span, bool known) {
+    bzi_span_piece whole;
+    bzi_span_load(path, span, &c->frame, &whole);
+    c->near = false;
+    c->splits = 0;
+    if (!bzi_span_subdivide(c->asker->worker, &whole, visit, c))
+        c->asker->status = BZI_ERROR_MEMORY;
+    if (!c->near || known)
+        return known;
+    bzi_span_load(path, span, &c->frame, &whole);
+    return vec_length(bzi_find_foot(c->asker, &whole, c->eps).point) <= c->eps;
+}
+
 void bzi_spans_wind(bzi_asker *asker, const bzi_path *path, uint32_t first, uint32_t end, vec point,
                     double eps, bzi_enclosure *sum) {
     counter c = begin(asker, path, point, eps);
     double reach = greatest(c.eps * c.frame.unscale, eps);
-    for (uint32_t span = first; span < end && !asker->status; span++) {
-        bzi_range heights = bzi_span_extent(path, span, 1);
-        if (greatest(heights.lo - point.y, point.y - heights.hi) > reach)
-            continue;
-        bzi_range widths = bzi_span_extent(path, span, 0);
-        if (point.x - widths.hi > reach)
-            continue;
-        c.vertex = bzi_frame_enter(&c.frame, start_of(path, span));
-        c.end = bzi_frame_enter(&c.frame, bzi_span_end(path, span, 1));
-        if (widths.lo - point.x > reach) {
-            line_to(&c, c.end);
-            continue;
-        }
-        bzi_span_piece whole;
-        bzi_span_load(path, span, &c.frame, &whole);
-        c.near = false;
-        c.splits = 0;
-        if (!bzi_span_subdivide(asker->worker, &whole, visit, &c))
-            asker->status = BZI_ERROR_MEMORY;
-        if (c.near && !sum->on) {
-            bzi_span_load(path, span, &c.frame, &whole);
-            sum->on = vec_length(bzi_find_foot(asker, &whole, c.eps).point) <= c.eps;
+    for (uint32_t next; first < end && !asker->status; first = next) {
+        next = end - first > 64 ? first + 64 : end;
+        for (uint64_t level = find_level(path, first, next, point.y, reach); level;
+             level &= level - 1) {
+            uint32_t span = first + (uint32_t)__builtin_ctzll(level);
+            bzi_range widths = bzi_span_extent(path, span, 0);
+            c.vertex = bzi_frame_enter(&c.frame, start_of(path, span));
+            c.end = bzi_frame_enter(&c.frame, bzi_span_end(path, span, 1));
+            if (greatest(widths.lo - point.x, point.x - widths.hi) > reach)
+                line_to(&c, c.end);
+            else
+                sum->on = follow_span(&c, path, span, sum->on);
         }
     }
     sum->winding += c.winding;
