@@ -47,7 +47,7 @@ static bool is_regular(const bzi_piece *piece, double negligible) {
     double polygon = 0;
     bool forward = true;
     for (int i = 1; i <= piece->degree; i++) {
-        vec next = piece->rows[i].w > 0 ? bzi_row_point(piece->rows[i]) : last;
+        vec next = bzi_piece_control(piece, i, last);
         forward = forward && vec_dot(vec_sub(next, last), chord) >= 0;
         polygon += vec_distance(next, last);
         last = next;

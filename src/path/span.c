@@ -105,9 +105,9 @@ bool bzi_span_subdivide(bzi_worker *worker, bzi_span_piece *piece, bzi_piece_fn 
     return go != BZI_GO_HALVE;
 }
 
-static vec end_of(const bzi_span_piece *piece, int end) {
+BZI_INLINE vec end_of(const bzi_span_piece *piece, int end) {
     return piece->scheme ? bzi_window_end(piece->scheme, &piece->window, end)
-                         : bzi_row_point(piece->bezier.rows[end * piece->bezier.degree]);
+                         : bzi_piece_end(&piece->bezier, end);
 }
 
 bzi_fat_chord bzi_span_chord(const bzi_span_piece *piece) {
@@ -117,9 +117,7 @@ bzi_fat_chord bzi_span_chord(const bzi_span_piece *piece) {
     double error = piece->scheme ? bzi_window_sag(piece->scheme, &piece->window) : 0;
     double back = -error, ahead = vec_dot(chord, axis) + error, radius = error;
     for (int i = 1; !piece->scheme && i < piece->bezier.degree; i++) {
-        if (piece->bezier.rows[i].w == 0)
-            continue;
-        vec offset = vec_sub(bzi_row_point(piece->bezier.rows[i]), start);
+        vec offset = vec_sub(bzi_piece_control(&piece->bezier, i, start), start);
         back = least(back, vec_dot(offset, axis));
         ahead = greatest(ahead, vec_dot(offset, axis));
         radius = greatest(radius, vec_length(vec_cross(offset, axis)));
@@ -138,7 +136,7 @@ double bzi_span_cone(const bzi_span_piece *piece, const bzi_fat_chord *chord, do
     double cone = -1;
     vec last = chord->ends[0];
     for (int i = 1, degree = piece->bezier.degree; i <= degree; i++) {
-        vec next = piece->bezier.rows[i].w > 0 ? bzi_row_point(piece->bezier.rows[i]) : last;
+        vec next = bzi_piece_control(&piece->bezier, i, last);
         vec edge = vec_sub(next, last);
         double along = vec_dot(edge, chord->axis);
         bool at_cut = (i == 1 && piece->from > 0) || (i == degree && !piece->last);

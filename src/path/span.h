@@ -140,6 +140,16 @@ static inline bool bzi_span_is_bezier(const bzi_span_piece *piece) {
     return !piece->scheme;
 }
 
+/* A control point, framed. One of weight zero has no say, and `otherwise` stands for it. */
+BZI_INLINE vec bzi_piece_control(const bzi_piece *piece, int i, vec otherwise) {
+    bzi_row row = piece->rows[i];
+    return !piece->rational ? row.p : row.w > 0 ? bzi_row_point(row) : otherwise;
+}
+
+BZI_INLINE vec bzi_piece_end(const bzi_piece *piece, int end) {
+    return bzi_piece_control(piece, end * piece->degree, (vec){0});
+}
+
 /* Whether a Bézier piece's weights are alike, so that it is about as even in speed as its points.
  */
 bool bzi_piece_is_tame(const bzi_piece *piece);

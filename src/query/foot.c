@@ -173,7 +173,7 @@ BZI_INLINE void offer_ends(search *s, const bzi_span_piece *piece, const bzi_pie
     int end = last < first;
     double distance = sqrt(least(first, last)) + (whole ? 0 : s->slack / 2);
     if (distance < s->distance)
-        offer(s, piece, (bzi_foot){end, bzi_row_point(curve->rows[end * curve->degree])}, distance);
+        offer(s, piece, (bzi_foot){end, bzi_piece_end(curve, end)}, distance);
 }
 
 static bzi_go halve_unless_settled(search *s, const bzi_span_piece *piece, double lower) {
@@ -185,7 +185,7 @@ static bzi_go halve_unless_settled(search *s, const bzi_span_piece *piece, doubl
 /* A line, or a piece that is within `error` of one. */
 static bzi_go visit_chord(search *s, const bzi_span_piece *piece, const bzi_piece *line,
                           double error) {
-    vec start = bzi_row_point(line->rows[0]), end = bzi_row_point(line->rows[1]);
+    vec start = bzi_piece_end(line, 0), end = bzi_piece_end(line, 1);
     double first = vec_dot(start, start), last = vec_dot(end, end);
     offer_ends(s, piece, line, first, last, greatest(greatest(first, last), error * error));
     vec chord = vec_sub(end, start);

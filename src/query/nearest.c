@@ -15,19 +15,19 @@ static operand from_span(bzi_span_of span) {
     return (operand){span, NULL, span.path->magnitude};
 }
 
-static operand from_curve(const bzi_curve *curve) {
+BZI_INLINE operand from_curve(const bzi_curve *curve) {
     size_t count = (size_t)(curve->degree + 1) * (size_t)curve->dim;
     return (operand){{0}, curve, bzi_magnitude(curve->points, count)};
 }
 
-static void load(const operand *x, const bzi_frame *frame, bzi_span_piece *piece) {
+BZI_INLINE void load(const operand *x, const bzi_frame *frame, bzi_span_piece *piece) {
     if (x->curve)
         bzi_span_load_curve(x->curve, frame, piece);
     else
         bzi_span_load(x->of.path, x->of.span, frame, piece);
 }
 
-static vec end_of(const operand *x, int end) {
+BZI_INLINE vec end_of(const operand *x, int end) {
     const bzi_curve *curve = x->curve;
     return curve ? vec_load(curve->points + end * curve->degree * curve->dim, curve->dim)
                  : bzi_span_end(x->of.path, x->of.span, end);
@@ -68,34 +68,35 @@ static bool is_earlier(place a, place b, const bzi_nearest *best) {
     return false;
 }
 
+BZI_INLINE void set(bzi_nearest *nearest, double distance, place a, place b) {
+    *nearest = (bzi_nearest){distance,  a.param, b.param, .segment_a = a.segment,
+                             b.segment, a.path,  b.path};
+    vec_store(nearest->point, a.point, 3);
+    vec_store(nearest->point_b, b.point, 3);
+}
+
 /* The distance is at most the best one's. */
-BZI_INLINE void keep(double distance, place a, place b, bzi_nearest *best) {
-    if (distance == best->distance && !is_earlier(a, b, best))
-        return;
-    *best = (bzi_nearest){distance,
-                          a.param,
-                          b.param,
-                          {a.point.x, a.point.y, a.point.z},
-                          {b.point.x, b.point.y, b.point.z},
-                          a.segment,
-                          b.segment,
-                          a.path,
-                          b.path};
+static void keep(double distance, place a, place b, bzi_nearest *best) {
+    if (distance < best->distance || is_earlier(a, b, best))
+        set(best, distance, a, b);
 }
 
 static double magnitude_of(vec point) {
     return greatest(greatest(fabs(point.x), fabs(point.y)), fabs(point.z));
 }
 
-static void find_nearest(bzi_asker *asker, const operand *a, vec point, bzi_nearest *best) {
+/* Gives the distance and the foot, which mean nothing if that is beyond `bound`. */
+BZI_INLINE double find_nearest(bzi_asker *asker, const operand *a, vec point, double bound,
+                               place *found) {
     bzi_frame frame = bzi_frame_for(greatest(a->magnitude, magnitude_of(point)));
     frame.origin = vec_scale(point, frame.scale);
     bzi_span_piece whole;
     load(a, &frame, &whole);
-    bzi_foot foot = bzi_find_foot(asker, &whole, best->distance * frame.scale);
+    bzi_foot foot = bzi_find_foot(asker, &whole, bound * frame.scale);
     double distance = vec_length(foot.point) * frame.unscale;
-    if (distance <= best->distance)
-        keep(distance, place_of(a, &frame, foot), (place){.point = point}, best);
+    if (distance <= bound)
+        *found = place_of(a, &frame, foot);
+    return distance;
 }
 
 /* The engine finds a plain crossing far sooner. Any other contact it is not given the time for. */
@@ -154,7 +155,10 @@ static void find_distance(bzi_asker *asker, const operand *both, bzi_nearest *be
 
 void bzi_span_nearest(bzi_asker *asker, bzi_span_of a, vec point, bzi_nearest *best) {
     operand span = from_span(a);
-    find_nearest(asker, &span, point, best);
+    place foot = {0};
+    double distance = find_nearest(asker, &span, point, best->distance, &foot);
+    if (distance <= best->distance)
+        keep(distance, foot, (place){.point = point}, best);
 }
 
 void bzi_span_distance(bzi_asker *asker, bzi_span_of a, bzi_span_of b, bzi_nearest *best) {
@@ -167,13 +171,13 @@ typedef struct {
     bzi_nearest *results;
 } question;
 
-static void answer(bzi_asker *asker, const void *data, size_t index) {
+BZI_INLINE void answer(bzi_asker *asker, const void *data, size_t index) {
     const question *q = data;
     int dim = q->curve.curve->dim;
-    bzi_nearest best = bzi_nothing_within(INFINITY);
-    find_nearest(asker, &q->curve, vec_load(q->points + index * (size_t)dim, dim), &best);
+    place foot = {0}, point = {.point = vec_load(q->points + index * (size_t)dim, dim)};
+    double distance = find_nearest(asker, &q->curve, point.point, INFINITY, &foot);
     if (!asker->status)
-        q->results[index] = best;
+        set(&q->results[index], distance, foot, point);
 }
 
 static bzi_status check(bzi_context *context, const bzi_curve *curve, const double *points,

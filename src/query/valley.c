@@ -15,41 +15,27 @@ typedef struct {
     bool lost;
 } valley;
 
-/* The normal plane at an end of one piece, and another piece. */
-typedef struct {
-    const bzi_piece *piece;
-    vec origin, inward;
-} fence;
-
-static double depth_of(const fence *f, vec point) {
-    return vec_dot(vec_sub(point, f->origin), f->inward) + BZI_PAIR_NOISE;
-}
-
-static double depth_at(double u, void *data) {
-    const fence *f = data;
-    return depth_of(f, bzi_piece_point(f->piece, u, NULL));
-}
-
-/* Narrows a range to where the foot is not at an end. False if that may not be one range. */
-static bool keep_inside(const valley *v, int end, double *range) {
-    int last = v->onto->degree, changes = 0;
-    vec origin = bzi_row_point(v->onto->rows[end * last]);
-    fence f = {v->along, origin,
-               vec_unit(vec_sub(bzi_row_point(v->onto->rows[end ? last - 1 : 1]), origin))};
-    bzi_bracket bracket = {depth_at, &f, 0, 1, .tolerance = DBL_EPSILON};
-    bracket.at_lo = bracket.at_hi = depth_of(&f, bzi_row_point(v->along->rows[0]));
-    for (int i = 1; i <= v->along->degree; i++) {
-        double depth = depth_of(&f, bzi_row_point(v->along->rows[i]));
-        changes += (depth > 0) != (bracket.at_hi > 0);
-        bracket.at_hi = depth;
+/* Narrows a range toward where the foot is not at an end of `onto`: inside the normal plane there.
+ * The depths of the control points are a polynomial's, which lies in their convex hull. */
+static void clip(const valley *v, int end, double *range) {
+    int last = v->along->degree;
+    vec origin = bzi_piece_end(v->onto, end);
+    vec inward = vec_unit(
+        vec_sub(bzi_piece_control(v->onto, end ? v->onto->degree - 1 : 1, origin), origin));
+    double depths[BZI_MAX_POINTS], lo = INFINITY, hi = -INFINITY;
+    for (int i = 0; i <= last; i++) {
+        bzi_row row = v->along->rows[i];
+        depths[i] =
+            vec_dot(vec_sub(row.p, vec_scale(origin, row.w)), inward) + BZI_PAIR_NOISE * row.w;
     }
-    if (changes == 1 && bracket.at_lo > 0)
-        range[1] = least(range[1], bzi_brent_root(&bracket));
-    else if (changes == 1)
-        range[0] = greatest(range[0], bzi_brent_root(&bracket));
-    else if (bracket.at_lo <= 0)
-        range[1] = -1;
-    return changes <= 1;
+    for (int i = 0; i <= last; i++)
+        for (int j = 0; depths[i] > 0 && j <= last; j++) {
+            double reach = depths[j] > 0 ? i : i + (j - i) * depths[i] / (depths[i] - depths[j]);
+            lo = least(lo, reach);
+            hi = greatest(hi, reach);
+        }
+    range[0] = greatest(range[0], lo / last);
+    range[1] = least(range[1], hi / last);
 }
 
 /* Half the derivative of the squared distance. Both factors are taken across the tangent at the
@@ -66,7 +52,7 @@ static double slope_at(double u, void *data) {
     v->square = vec_dot(gap, gap);
     if (foot.u < 0 || foot.u > 1) {
         foot.u = foot.u > 1;
-        foot.point = bzi_row_point(v->onto->rows[foot.u > 0 ? v->onto->degree : 0]);
+        foot.point = bzi_piece_end(v->onto, foot.u > 0);
     }
     double distance = vec_distance(point, foot.point);
     if (distance < v->best->distance + BZI_PAIR_NOISE) {
@@ -79,8 +65,8 @@ static double slope_at(double u, void *data) {
 }
 
 static double chord_share(const bzi_piece *piece, vec point) {
-    vec start = bzi_row_point(piece->rows[0]);
-    vec chord = vec_sub(bzi_row_point(piece->rows[piece->degree]), start);
+    vec start = bzi_piece_end(piece, 0);
+    vec chord = vec_sub(bzi_piece_end(piece, 1), start);
     return clamp(vec_dot(vec_sub(point, start), chord) / vec_dot(chord, chord), 0, 1);
 }
 
@@ -117,10 +103,10 @@ static bool follow(valley *v, const double *range) {
 
 /* As seen from every point of `along`. */
 static int convexity_of(const valley *v) {
-    int common = bzi_convexity(v->onto, bzi_row_point(v->along->rows[0]));
+    vec start = bzi_piece_end(v->along, 0);
+    int common = bzi_convexity(v->onto, start);
     for (int i = 1; common && i <= v->along->degree; i++)
-        if (v->along->rows[i].w == 0 ||
-            bzi_convexity(v->onto, bzi_row_point(v->along->rows[i])) != common)
+        if (bzi_convexity(v->onto, bzi_piece_control(v->along, i, start)) != common)
             return 0;
     return common;
 }
@@ -133,9 +119,7 @@ static bool is_oblique(const bzi_piece *own, const bzi_piece *other) {
     for (int side = 0; side < 2; side++) {
         const bzi_piece *piece = side ? other : own;
         for (int i = 0; i <= piece->degree; i++)
-            points[side][i] = piece->rows[i].w > 0
-                                  ? vec_scale(piece->rows[i].p, 1 / piece->rows[i].w)
-                                  : points[side][0];
+            points[side][i] = bzi_piece_control(piece, i, bzi_piece_end(piece, 0));
     }
     double lo = INFINITY, hi = -INFINITY;
     for (int k = 0; k < own->degree; k++) {
@@ -159,8 +143,10 @@ bool bzi_follow_valley(const bzi_piece *const *pieces, bzi_feet *best) {
         int convexity = convexity_of(&v);
         if (convexity < 0)
             return true;
-        if (!convexity || !keep_inside(&v, 0, range) || !keep_inside(&v, 1, range))
+        if (!convexity)
             continue;
+        clip(&v, 0, range);
+        clip(&v, 1, range);
         bool settled = range[0] > range[1] || follow(&v, range);
         if (!v.lost)
             return settled;

@@ -41,8 +41,7 @@ static bzi_go visit(const bzi_span_piece *piece, void *data) {
     const bzi_piece *curve = bzi_span_bezier(piece, &room, &error);
     vec lo = {INFINITY, INFINITY}, hi = {-INFINITY, -INFINITY}, point = lo;
     for (int i = 0; i <= curve->degree; i++) {
-        bzi_row row = curve->rows[i];
-        point = !curve->rational ? row.p : row.w > 0 ? vec_scale(row.p, 1 / row.w) : point;
+        point = bzi_piece_control(curve, i, point);
         lo = vec_least(lo, point);
         hi = vec_greatest(hi, point);
     }
