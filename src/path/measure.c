@@ -83,19 +83,22 @@ static void add(measurer *m, double term) {
 
 typedef struct {
     const bzi_span_piece *piece;
-    vec direction; /* for a limit span; a Bézier piece is measured along itself */
     double goal;
+    vec direction;
 } shortfall;
 
-static double excess(double u, void *data) {
+static double excess_advance(double u, void *data) {
     const shortfall *s = data;
-    if (s->piece->scheme)
-        return vec_dot(bzi_span_point(s->piece, u, DBL_EPSILON), s->direction) - s->goal;
+    return vec_dot(bzi_span_point(s->piece, u, DBL_EPSILON), s->direction) - s->goal;
+}
+
+static double excess_length(double u, void *data) {
+    const shortfall *s = data;
     const bzi_piece *piece = &s->piece->bezier;
     return quadrature(speed, piece, 0, u / 2) + quadrature(speed, piece, u / 2, u) - s->goal;
 }
 
-static double solve(shortfall s, double lo, double hi) {
+static double solve(double (*excess)(double, void *), shortfall s, double lo, double hi) {
     bzi_bracket bracket = {excess, &s, lo, hi, excess(lo, &s), excess(hi, &s), DBL_EPSILON};
     return bracket.at_lo >= 0 ? lo : bracket.at_hi <= 0 ? hi : bzi_brent_root(&bracket);
 }
@@ -116,8 +119,8 @@ static double span_param(const measurer *m, double u) {
     bzi_span_load(m->path, m->span, &m->frame, &whole);
     const bzi_curve *line = &m->stand_in->curve;
     vec chord = bzi_frame_enter(&m->frame, vec_load(line->points + line->dim, line->dim));
-    return solve((shortfall){&whole, chord, u * vec_dot(chord, chord)}, m->stand_in->from,
-                 m->stand_in->to);
+    return solve(excess_advance, (shortfall){&whole, u * vec_dot(chord, chord), chord},
+                 m->stand_in->from, m->stand_in->to);
 }
 
 static void place_at(measurer *m, double u) {
@@ -142,7 +145,8 @@ static bzi_go measure_piece(const bzi_span_piece *piece, void *data) {
             return BZI_GO_HALVE;
     }
     while (m->count && *m->lengths <= m->sum + value * unscale) {
-        double u = solve((shortfall){piece, .goal = (*m->lengths - m->sum) * m->frame.scale}, 0, 1);
+        double u =
+            solve(excess_length, (shortfall){piece, (*m->lengths - m->sum) * m->frame.scale}, 0, 1);
         place_at(m, span_param(m, piece->from + u * piece->width));
     }
     add(m, m->f == speed ? value * unscale : value * unscale * unscale);

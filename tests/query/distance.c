@@ -158,6 +158,32 @@ static void no_points_of_two_paths_nurbs_or_limit_curves_are_nearer(void **state
     }
 }
 
+/* A regular polygon round (x, 0), with a corner toward +x. */
+static bzi_path *polygon(bzi_context *context, int sides, double radius, double x) {
+    bzi_path *path = empty_path(context, 2);
+    for (int i = 0; i < sides; i++) {
+        double angle = FULL_TURN * i / sides;
+        assert_ok((i ? bzi_path_line_to : bzi_path_move_to)(
+            context, path, xy(x + radius * cos(angle), radius * sin(angle)).at));
+    }
+    assert_ok(bzi_path_close(context, path));
+    return path;
+}
+
+static void long_paths_find_their_nearest_segments(void **state) {
+    enum {
+        SIDES = 20000
+    };
+    bzi_path *outer = polygon(*state, SIDES, 2, 0), *inner = polygon(*state, SIDES, 1, -0.5);
+    bzi_nearest n;
+    assert_ok(bzi_path_distance(*state, outer, inner, &n));
+    assert_near(n.distance, 0.5 * cos(FULL_TURN / SIDES / 2), 2 * PROMISED);
+    assert_in_range(n.segment_a, SIDES / 2 - 1, SIDES / 2);
+    assert_in_range(n.segment_b, SIDES / 2 - 1, SIDES / 2);
+    bzi_path_free(outer);
+    bzi_path_free(inner);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(no_points_of_two_curves_are_nearer),
@@ -166,6 +192,7 @@ int main(void) {
         cmocka_unit_test(other_flat_valleys_take_few_splits),
         cmocka_unit_test(curves_that_meet_are_exactly_zero_apart),
         cmocka_unit_test(no_points_of_two_paths_nurbs_or_limit_curves_are_nearer),
+        cmocka_unit_test(long_paths_find_their_nearest_segments),
     };
     return cmocka_run_group_tests(tests, open_context, close_context);
 }
