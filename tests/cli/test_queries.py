@@ -59,6 +59,21 @@ class Operands(CommandTest):
         self.assertEqual(len(self.hits(ARCH, "2,2.001", "--eps", 0.01)), 1)
         self.assertEqual(self.hits(ARCH, {"point": [2, 2.001]}), [])
 
+    def test_each_shape_has_its_distance_from_each_line(self) -> None:
+        fence = {"curves": [{"line": {"through": [x, 0], "direction": [0, 1]}} for x in (4, 7.75)]}
+        (answer,) = self.lines("nearest", DISCS, fence, "--within", 1)
+        self.assertEqual([fields(p, "shape_a", "shape_b") for p in answer["pairs"]],
+                         [["b", "curves[1]"], ["c", "curves[0]"]])
+        (answer,) = self.lines("nearest", fence, DISCS)
+        self.assert_near(fields(answer, "distance", "point", "point_b"), [0.25, [7.75, 0], [8, 0]])
+        self.assert_near(self.lines("nearest", fence)[0]["distance"], 3.75)
+
+    def test_a_surface_finds_the_nearest_of_several_points(self) -> None:
+        points = {"curves": [{"point": [1, 1, 9]}, {"point": [2, 2, 2]}]}
+        for operands in (SHEET, points), (points, SHEET):
+            (answer,) = self.lines("nearest", *operands)
+            self.assert_near(fields(answer, "distance", "u", "v"), [0.5, 0.25, 0.75])
+
     def test_what_cannot_be_asked_is_refused(self) -> None:
         self.refused("two surfaces is not supported", "intersect", SHEET, SHEET)
         self.refused("without end", "intersect", LINE, LINE)
@@ -67,6 +82,7 @@ class Operands(CommandTest):
                      SHEET | {"weights": [[1, 1], [1, -1]]})
         self.refused("not a line", "flatten", LINE)
         self.refused("only from a point", "nearest", HOOP, SHEET)
+        self.refused("operand B is empty", "nearest", LINE, "M1 1")
         self.refused("no two shapes", "nearest", ARCH)
         self.refused("needs a point", "winding", TWICE, ARCH)
         self.refused("needs an operand", "winding", TWICE, status=2)

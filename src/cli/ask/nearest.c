@@ -24,29 +24,24 @@ static bzi_nearest swapped(bzi_nearest n) {
                          n.path_a};
 }
 
+static bool fail_alone(const cli_meeting *m) {
+    return FAIL(m->context, "%s has no two shapes: give B, or a point", m->a->source);
+}
+
 static const double *lone_point(const cli_operand *operand) {
     return operand->curve ? bzi_drawing_point(operand->drawing, 0) : NULL;
 }
 
-static bool reach_surface(bzi_context *context, const cli_operand *a, const cli_operand *b,
-                          bzi_nearest *nearest) {
-    const double *point = lone_point(b);
-    if (!point || a->kinds != KIND(SURFACE))
-        return FAIL(context, "the distance of a surface is supported only from a point");
-    for (size_t i = 0; i < a->count; i++) {
-        const bzi_surface *surface;
-        bzi_surface_foot foot;
-        if (bzi_drawing_surface(context, a->drawing, i, &surface) ||
-            bzi_surface_nearest(context, surface, point, &foot))
-            return blame_shape(context, a, i);
-        if (i == 0 || foot.distance < nearest->distance)
-            *nearest = (bzi_nearest){foot.distance,
-                                     foot.u,
-                                     foot.v,
-                                     {foot.point[0], foot.point[1], foot.point[2]},
-                                     {point[0], point[1], point[2]},
-                                     .path_a = (uint32_t)i};
-    }
+static bool reach_surface(bzi_context *context, const cli_operand *operand, size_t shape,
+                          const double *point, bzi_nearest *nearest) {
+    const bzi_surface *surface;
+    bzi_surface_foot foot;
+    if (bzi_drawing_surface(context, operand->drawing, shape, &surface) ||
+        bzi_surface_nearest(context, surface, point, &foot))
+        return blame_shape(context, operand, shape);
+    *nearest = (bzi_nearest){foot.distance, foot.u, foot.v};
+    memcpy(nearest->point, foot.point, sizeof nearest->point);
+    memcpy(nearest->point_b, point, sizeof nearest->point_b);
     return true;
 }
 
@@ -107,8 +102,76 @@ static bool reach_from_linear(bzi_context *context, const bzi_linear *a, const b
     return found;
 }
 
-static const bzi_linear *lone_linear(const cli_operand *operand) {
-    return operand->count == 1 ? bzi_drawing_linear(operand->drawing, 0) : NULL;
+/* Of two shapes, the one of lower rank is taken as A. */
+static int rank(const cli_operand *operand, size_t shape) {
+    bzi_shape_kind kind = shape_kind(operand, shape);
+    return kind == BZI_SHAPE_SURFACE ? 0
+           : kind == BZI_SHAPE_PLANE ? 3
+                                     : 1 + (bzi_drawing_linear(operand->drawing, shape) != NULL);
+}
+
+static bool reach_shape(bzi_context *context, const cli_operand *a, size_t i, const cli_operand *b,
+                        size_t j, bzi_nearest *nearest) {
+    const bzi_linear *from = bzi_drawing_linear(a->drawing, i);
+    const bzi_linear *to = bzi_drawing_linear(b->drawing, j);
+    if (shape_kind(a, i) == BZI_SHAPE_SURFACE)
+        return reach_surface(context, a, i, bzi_drawing_point(b->drawing, j), nearest);
+    if (from)
+        return reach_from_linear(context, from, to, nearest);
+    const bzi_path *path = shape_path(context, a, i), *other = NULL;
+    if (!path || !(to || (other = shape_path(context, b, j))))
+        return false;
+    return !(to ? reach_linear(context, path, to, nearest)
+                : bzi_path_distance(context, path, other, nearest)) ||
+           blame_shape(context, a, i);
+}
+
+static bool is_blank(const cli_operand *operand, size_t shape, bzi_context *context) {
+    double corners[6];
+    return shape_kind(operand, shape) == BZI_SHAPE_PATH &&
+           !bzi_path_box(shape_path(context, operand, shape), corners, corners + 3);
+}
+
+/* With --within, every gap that is narrower; otherwise the narrowest so far. */
+static bool keep_gap(cli_meeting *m, size_t i, size_t j) {
+    bool swap = rank(m->a, i) > rank(m->b, j);
+    bzi_nearest gap = {0};
+    if (is_blank(m->a, i, m->context) || is_blank(m->b, j, m->context))
+        return true;
+    if (!(swap ? reach_shape(m->context, m->b, j, m->a, i, &gap)
+               : reach_shape(m->context, m->a, i, m->b, j, &gap)))
+        return false;
+    bzi_nearest shown = swap ? swapped(gap) : gap;
+    if (shape_kind(m->b, j) == BZI_SHAPE_SURFACE) {
+        shown.s = gap.s;
+        shown.t = gap.t;
+    }
+    shown.path_a = (uint32_t)i;
+    shown.path_b = (uint32_t)j;
+    size_t count;
+    const bzi_nearest *best = gaps_of(m, &count);
+    if (isnan(m->within) && count && gap.distance < best->distance)
+        m->found.count = 0;
+    if (isnan(m->within) ? !m->found.count : gap.distance < m->within)
+        keep(&m->found, &shown, sizeof shown);
+    return true;
+}
+
+static bool has_surface(const cli_meeting *m) {
+    return (m->a->kinds | m->b->kinds) & KIND(SURFACE);
+}
+
+/* No index holds lines, rays, planes or surfaces, so with those every pair of shapes is tried. */
+static bool keep_gaps(cli_meeting *m) {
+    unsigned a = m->a->kinds, b = m->b->kinds;
+    if (has_surface(m) && !(a == KIND(SURFACE) && b == KIND(POINT)) &&
+        !(a == KIND(POINT) && b == KIND(SURFACE)))
+        return FAIL(m->context, "the distance of a surface is supported only from a point");
+    for (size_t i = 0; i < m->a->count; i++)
+        for (size_t j = m->a == m->b ? i + 1 : 0; j < m->b->count; j++)
+            if (!keep_gap(m, i, j))
+                return false;
+    return m->found.count || !isnan(m->within) || fail_alone(m);
 }
 
 /* From the foot on A's joined path to its shape, and its place on that. */
@@ -130,21 +193,15 @@ static bool locate(bzi_context *context, const cli_operand *a, bzi_nearest *near
 
 static bool reach(bzi_context *context, const cli_operand *a, const cli_operand *b,
                   bzi_nearest *nearest) {
-    const bzi_linear *linear = lone_linear(b);
     const double *point = lone_point(b);
-    if (a->kinds & KIND(SURFACE))
-        return reach_surface(context, a, b, nearest);
-    if (linear && lone_linear(a))
-        return reach_from_linear(context, lone_linear(a), linear, nearest);
     if (a->curve && b->curve)
         return !(point ? bzi_curve_nearest(context, a->curve, point, nearest)
                        : bzi_curve_distance(context, a->curve, b->curve, nearest));
     bzi_path *made_a = NULL, *made_b = NULL;
     const bzi_path *path = joined_path(context, a, &made_a), *other;
-    bool found = path && (point    ? !bzi_path_nearest(context, path, point, nearest)
-                          : linear ? !reach_linear(context, path, linear, nearest)
-                                   : (other = joined_path(context, b, &made_b)) &&
-                                         !bzi_path_distance(context, path, other, nearest));
+    bool found = path && (point ? !bzi_path_nearest(context, path, point, nearest)
+                                : (other = joined_path(context, b, &made_b)) &&
+                                      !bzi_path_distance(context, path, other, nearest));
     bzi_path_free(made_a);
     bzi_path_free(made_b);
     if (!found || !locate(context, a, nearest))
@@ -198,7 +255,7 @@ static bool keep_closest_pair(cli_meeting *m) {
         before = i;
     }
     if (paths && isnan(best.distance))
-        return FAIL(m->context, "%s has no two shapes: give B, or a point", m->a->source);
+        return fail_alone(m);
     if (!paths || (best.distance > 0 && !keep_close_pairs(m, smaller(best.distance, DBL_MAX))))
         return false;
     size_t count;
@@ -209,30 +266,29 @@ static bool keep_closest_pair(cli_meeting *m) {
     return true;
 }
 
+static bool is_empty(const cli_operand *operand) {
+    return !operand->box.filled && has_only_paths(operand);
+}
+
 static bool solve(cli_meeting *m) {
     const cli_operand *a = m->a, *b = m->b;
     if (a == b && a->traits & BZI_DRAWING_SEPARATE)
         return FAIL(m->context, "%s: each glyph stands alone: lay some out with --text", a->source);
+    if (isnan(m->within) && (is_empty(a) || is_empty(b)))
+        return FAIL(m->context, "%s is empty", (is_empty(a) ? a : b)->source);
+    if (!has_only_paths(a) || !has_only_paths(b))
+        return keep_gaps(m);
     if (!isnan(m->within))
         return keep_close_pairs(m, m->within);
     if (a == b)
         return keep_closest_pair(m);
-    bool swap = b->kinds & KIND(SURFACE) || a->kinds & KIND(PLANE) ||
-                ((lone_point(a) || lone_linear(a)) && !lone_linear(b));
+    bool swap = lone_point(a);
     bzi_nearest nearest = {0};
     if (!reach(m->context, swap ? b : a, swap ? a : b, &nearest))
         return false;
     bzi_nearest shown = swap ? swapped(nearest) : nearest;
-    if (b->kinds & KIND(SURFACE)) {
-        shown.s = nearest.s;
-        shown.t = nearest.t;
-    }
     keep(&m->found, &shown, sizeof shown);
     return true;
-}
-
-static bool has_surface(const cli_meeting *m) {
-    return (m->a->kinds | m->b->kinds) & KIND(SURFACE);
 }
 
 static void put_gap(cli_output *out, const cli_meeting *m, const bzi_nearest *gap) {
