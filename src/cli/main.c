@@ -1,3 +1,4 @@
+#include "base/choice.h"
 #include "command/options.h"
 
 #include <fcntl.h>
@@ -52,12 +53,30 @@ static void put_help(cli_output *out, const cli_command *command) {
         "See bzisect(1) for the formats.\n");
 }
 
+/* Otherwise the answer for a whole file would pass for that of a part. */
+static void warn_of_unused(const cli_job *job) {
+    bool layers = false, font = false;
+    for (int i = 0; i < 2; i++) {
+        const cli_operand *operand = i ? &job->b : &job->a;
+        bool upright = operand->traits & BZI_DRAWING_Y_UP;
+        bool layered = bzi_drawing_layer(operand->drawing, 0);
+        layers |= upright && (layered || !operand->count);
+        font |= upright && !layered;
+    }
+    if (!layers && is_given(job, OPTION_LAYER))
+        report("warning: --layer is ignored, since no operand is a DXF drawing");
+    if (!font && (is_given(job, OPTION_GLYPH) || is_given(job, OPTION_TEXT)))
+        report("warning: %s is ignored, since no operand is a font",
+               is_given(job, OPTION_GLYPH) ? "--glyph" : "--text");
+}
+
 static bool read_operands(cli_job *job) {
     static const char *const labels[] = {"operand A", "operand B"};
     for (size_t i = 0; i < COUNT_OF(labels) && job->operands[i]; i++)
         if (!read_operand(job->context, job->reader, job->operands[i], labels[i],
                           i ? &job->b : &job->a))
             return false;
+    warn_of_unused(job);
     meter_phase(&job->meter, PHASE_COMPUTING);
     return true;
 }
@@ -96,6 +115,8 @@ static int dispatch(cli_job *job, int count, char **arguments) {
     }
     if (!first)
         set_message(job->context, "a command is needed");
+    else if (find_choice(boolean_command.verbs, first) >= 0)
+        set_message(job->context, "\"%s\" is not a command, but \"boolean %s\" is", first, first);
     else if (!command)
         set_message(job->context, "\"%.40s\" is not a command", first);
     if (!command || !read_arguments(job, command, count, arguments))

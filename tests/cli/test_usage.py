@@ -15,6 +15,19 @@ class Usage(CommandTest):
         self.assertIn("--split", self.text("flatten", "--help"))
         self.assertNotIn("--eps", self.text("help", "flatten"))
 
+    def test_a_commands_help_has_its_own_formats_and_defaults(self) -> None:
+        self.assertIn("--format text|json|csv ", self.text("winding", "--help"))
+        self.assertRegex(self.text("boolean", "--help"), r"--eps E .*\(0\)")
+
+    def test_an_option_that_cannot_have_its_effect_warns(self) -> None:
+        for option, value, warning in (("--layer", "cut", "--layer is ignored"),
+                                       ("--text", "fi", "--text is ignored"),
+                                       ("--plot", "hits.png", "the plot is SVG")):
+            self.text("intersect", ARCH, option, value)
+            self.assertIn(warning, self.messages)
+        self.text("intersect", ARCH, DATA / "bracket.dxf", "--layer", "Holes")
+        self.assertNotIn("ignored", self.messages)
+
     def test_the_manual_names_every_command_and_option(self) -> None:
         names = re.findall(r"^  (?:bzisect )?(--[a-z-]+|[a-z]+) ", self.text("--help"), re.M)
         self.assertGreater(len(names), 20)
@@ -31,6 +44,7 @@ class Usage(CommandTest):
         cases: dict[str, list[object]] = {
             "a command is needed": [],
             "not a command": ["cross"],
+            '"boolean union" is': ["union", ARCH],
             "needs an operand": ["intersect"],
             "one operand too many": ["flatten", ARCH, LEVEL],
             "no option --eps": ["flatten", ARCH, "--eps", 1],
@@ -44,7 +58,7 @@ class Usage(CommandTest):
             "whole number": ["intersect", ARCH, "--threads", 1.5],
             r"midpoint\|fewest": ["flatten", ARCH, "--split", "best"],
             "no criterion": ["flatten", ARCH, "--criterion", "best"],
-            "cannot write the format svg": ["intersect", ARCH, "-o", "hits.svg"],
+            r"format svg, only text\|json.*--plot": ["intersect", ARCH, "-o", "hits.svg"],
             "needs --plot": ["intersect", ARCH, "--chords"],
             "a file each": ["intersect", ARCH, "--plot", "-"],
             "only one operand": ["intersect", "-", "-"],

@@ -4,6 +4,7 @@
 
 #include <ctype.h>
 #include <getopt.h>
+#include <stdio.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -22,6 +23,8 @@ typedef struct {
     const char *help;
     double least, greatest; /* of a whole number */
 } cli_option_rule;
+
+#define FORMAT_NAMES "text|json|csv|svg|path|obj|dxf"
 
 #define QUOTED(text) #text
 #define TEXT_OF(macro) QUOTED(macro)
@@ -47,7 +50,7 @@ static const cli_option_rule rules[OPTIONS] = {
     [OPTION_THREADS] = {"--threads", VALUE_WHOLE, "N", "0 is one for each processor", 0,
                         BZI_MAX_THREADS},
     [OPTION_WORK_LIMIT] = {"--work-limit", VALUE_WHOLE, "N",
-                           "most splits for a pair (" TEXT_OF(BZI_DEFAULT_WORK_LIMIT) ")", 1, 1e15},
+                           "most work for a pair (" TEXT_OF(BZI_DEFAULT_WORK_LIMIT) ")", 1, 1e15},
     [OPTION_PORTABLE] = {"--portable", VALUE_NONE, "", "do not use the processor's vector code"},
     [OPTION_PAINTED] = {"--painted", VALUE_NONE, "",
                         "SVG: leave out shapes with no fill or stroke"},
@@ -60,7 +63,7 @@ static const cli_option_rule rules[OPTIONS] = {
     [OPTION_FACE] = {"--face", VALUE_WHOLE, "N", "font: which of a collection (0)", 0, UINT16_MAX},
     [OPTION_PLOT] = {"--plot", VALUE_TEXT, "FILE.svg", "draw the operands and the results"},
     [OPTION_CHORDS] = {"--chords", VALUE_NONE, "", "also plot the chords of subdivision"},
-    [OPTION_FORMAT] = {"--format", VALUE_CHOICE, "text|json|csv|svg|path|obj|dxf",
+    [OPTION_FORMAT] = {"--format", VALUE_CHOICE, FORMAT_NAMES,
                        "of the results (text; json for pairs)"},
     [OPTION_OUTPUT] = {"--output", VALUE_TEXT, "FILE", "write the results there; also -o"},
     [OPTION_STATS] = {"--stats", VALUE_NONE, "", "report work and time on standard error"},
@@ -72,6 +75,24 @@ static bool takes(const cli_command *command, cli_option option) {
 
 static bool writes(const cli_command *command, int format) {
     return command->formats >> format & 1;
+}
+
+typedef struct {
+    char text[sizeof FORMAT_NAMES];
+} format_list;
+
+/* Those that the command writes, as choices. */
+static format_list formats_of(const cli_command *command) {
+    format_list list = {""};
+    const char *name = FORMAT_NAMES;
+    for (int format = 0, length = 0; *name; format++) {
+        int letters = (int)strcspn(name, "|");
+        if (writes(command, format))
+            length += snprintf(list.text + length, sizeof list.text - (size_t)length, "%s%.*s",
+                               length ? "|" : "", letters, name);
+        name += letters + (name[letters] != '\0');
+    }
+    return list;
 }
 
 static bool read_value(bzi_context *context, cli_option option, const char *text, double *number) {
@@ -143,7 +164,10 @@ static bool choose_format(cli_job *job, const cli_command *command) {
     const char *name =
         is_given(job, OPTION_FORMAT) || !dot ? job->settings[OPTION_FORMAT].text : dot + 1;
     return writes(command, format) ||
-           FAIL(job->context, "%s cannot write the format %s", command->name, name);
+           FAIL(job->context, "%s cannot write the format %s, only %s%s", command->name, name,
+                formats_of(command).text,
+                format == FORMAT_SVG && takes(command, OPTION_PLOT) ? "; --plot draws a picture"
+                                                                    : "");
 }
 
 static bool is_same_file(const char *first, const char *second) {
@@ -159,6 +183,9 @@ static bool check_files(cli_job *job) {
     for (size_t i = 0; i < COUNT_OF(job->operands); i++)
         if (is_same_file(operands[i], plot) || is_same_file(operands[i], output))
             return FAIL(job->context, "%s is an operand, and would be overwritten", operands[i]);
+    const char *dot = plot ? strrchr(plot, '.') : NULL;
+    if (dot && find_choice("png|pdf|jpg|jpeg", dot + 1) >= 0)
+        report("warning: the plot is SVG, though its name ends in %s", dot);
     if (plot && (strcmp(plot, output ? output : "-") == 0 || is_same_file(plot, output)))
         return FAIL(job->context, "the plot and the results need a file each");
     if (operands[1] && strcmp(operands[0], "-") == 0 && strcmp(operands[1], "-") == 0)
@@ -254,12 +281,27 @@ static void put_option(cli_output *out, const cli_option_rule *rule) {
                room > 0 ? room : column, "", rule->help);
 }
 
+static void put_own_option(cli_output *out, const cli_command *command, cli_option option) {
+    cli_option_rule rule = rules[option];
+    format_list formats = formats_of(command);
+    if (option == OPTION_FORMAT) {
+        rule.shown = formats.text;
+        rule.help = command->streams ? "of the results (json)" : "of the results (text)";
+    }
+    if (option == OPTION_EPS && command == &boolean_command)
+        rule.help = "curves this near meet (0)";
+    if (option == OPTION_TOLERANCE && (command->streams || takes(command, OPTION_PLOT)))
+        rule.help = "for curves that the format cannot hold exactly";
+    put_option(out, &rule);
+}
+
 void put_options(cli_output *out, const cli_command *command) {
     put(out, "\nOptions, with their defaults:\n");
     for (cli_option option = 0; option < OPTIONS; option++) {
-        const cli_option_rule *rule = &rules[option];
-        if (!command || takes(command, option))
-            put_option(out, rule);
+        if (!command)
+            put_option(out, &rules[option]);
+        else if (takes(command, option))
+            put_own_option(out, command, option);
     }
     if (command && !takes(command, OPTION_CRITERION))
         return;
