@@ -1,7 +1,6 @@
 /* The nearest point of a surface: midpoint subdivision again, nearer half first, dropping what
  * cannot beat the best point so far. */
 #include "curve/bernstein.h"
-#include "intersect/search/pair.h"
 #include "query/ask.h"
 #include "scheme/scheme.h"
 #include "surface/patch/foot.h"

@@ -5,7 +5,7 @@
 #include <bzisect/surface.h>
 
 #include "core/context.h"
-#include "curve/frame.h"
+#include "intersect/search/pair.h"
 #include "surface/patch/fat.h"
 
 /* A knot, or a whole parameter of a net, and the span that follows it. */
@@ -98,9 +98,12 @@ static inline size_t bzi_patch_size(const bzi_surface *surface) {
     return (size_t)surface->axes[0].order * (size_t)surface->axes[1].order;
 }
 
-/* The surface's parameter for a patch's own; exact at 0 and 1. */
+/* The surface's parameter for a patch's own; exact at 0 and 1. A knot at which the surface jumps
+ * belongs to the later patch, so the earlier one ends a bit before it. */
 static inline double bzi_axis_param(const bzi_axis *axis, uint32_t span, double t) {
     double from = axis->breaks[span].value, to = axis->breaks[span + 1].value;
+    if (span + 1 < axis->spans && axis->breaks[span + 1].opening > BZI_EPS_FLOOR)
+        to = nextafter(to, from);
     return t >= 1 ? to : clamp(from + t * (to - from), from, to);
 }
 

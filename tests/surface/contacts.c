@@ -70,8 +70,20 @@ static void a_knot_at_which_the_surface_jumps_is_a_free_edge(void **state) {
         bzi_surface_result result =
             bzi_curve_intersect_surface(*state, CURVE(1, 0.5, -1, 1, 0.5, 1), steps, EPS);
         assert_int_equal(exactly(1, result)->crosses, !jump);
+        assert_true(gap_at(*state, steps, result.hits) <= EPS);
         bzi_surface_free(steps);
     }
+}
+
+/* y = 2 u - 1.5 u^2 turns back at 2/3. */
+static void an_overlap_ends_at_a_fold(void **state) {
+    const double points[] = {0, 0, 0, 0, 1, 0, 0, 0.5, 0, 1, 0, 0, 1, 1, 0, 1, 0.5, 0};
+    bzi_surface *folded = bezier_patch(*state, 2, 3, points, NULL);
+    const bzi_surface_hit *hit = exactly(
+        1, bzi_curve_intersect_surface(*state, CURVE(0.2, 0.6, 0, 0.7, 1.6, 0), folded, EPS));
+    assert_true(hit->kind == BZI_OVERLAP && hit->s == 0);
+    assert_true(fabs(0.6 + hit->s_end - 2.0 / 3) <= 8 * EPS);
+    bzi_surface_free(folded);
 }
 
 static void a_joint_is_one_hit_on_the_later_segment(void **state) {
@@ -238,6 +250,7 @@ int main(void) {
         cmocka_unit_test(a_line_along_a_ruling_overlaps_from_the_apex_to_the_rim),
         cmocka_unit_test(only_a_closed_seam_or_pole_is_crossed),
         cmocka_unit_test(a_knot_at_which_the_surface_jumps_is_a_free_edge),
+        cmocka_unit_test(an_overlap_ends_at_a_fold),
         cmocka_unit_test(a_joint_is_one_hit_on_the_later_segment),
         cmocka_unit_test(an_overlap_runs_through_the_start_of_a_closed_subpath),
         cmocka_unit_test(each_subpath_has_its_own_hits),

@@ -81,8 +81,11 @@ void bzi_add_contact(const bzi_surface_leaf *leaf, const bzi_station *station, d
         double from = leaf->cell->from[axis], width = leaf->cell->width[axis];
         contact->patch[axis] = search->patch[axis];
         contact->at[axis] = from + station->foot.at[axis] * width;
-        /* A flat leaf has no stations of its own for borders, but is seldom longer than eps. */
-        contact->on_border |= leaf->flat && (from == 0 || from + width == 1) &&
+        /* A flat leaf has no stations of its own for borders, but is seldom longer than eps. One
+         * without a tangent plane may be on a fold, where the surface ends as it does at a border.
+         */
+        contact->on_border |= leaf->flat &&
+                              (from == 0 || from + width == 1 || !leaf->cell->regular) &&
                               contact->gap <= search->tolerances.eps / 2;
     }
     contact->on_free_edge = is_on_free_edge(leaf, &station->foot, contact->at);
