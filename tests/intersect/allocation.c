@@ -36,10 +36,14 @@ static void osculating_curves(trial *t) {
     meet_paths(t, "M-1 -1 C0 2 1 -4 2 8", "M-1 0 H0 H1", 0);
 }
 
+static void marginal_regions(trial *t) {
+    meet_paths(t, "M0 -5 Q0 1.05 5 1.05 C7 1.05 7 .95 9 .95 T12 5", "M-9 0 H20", 1);
+}
+
 static void regions_survive_each_failed_allocation_and_a_small_stack(void **state) {
     (void)state;
     scenario_fn *const scenarios[] = {folded_overlaps, overlaps_round_a_start, coincident_curves,
-                                      osculating_curves};
+                                      osculating_curves, marginal_regions};
     for (size_t i = 0; i < COUNT(scenarios); i++) {
         check_each_failure(scenarios[i]);
         check_small_stack(scenarios[i]);

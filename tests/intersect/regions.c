@@ -116,6 +116,35 @@ static void a_repeated_point_is_one_place(void **state) {
     assert_hits(meet(state, dots, dots, 1e-9), CLOSE, OVERLAP(0, 0, 6, 6));
 }
 
+/* From its crossing, each path goes out to a peak, comes back to a dip, and leaves. */
+static size_t count_beside_crossing(void **state, bool curved, double peak, double dip) {
+    char path[TEXT_BYTES];
+    if (curved)
+        sprintf(path, "M0 -5 Q0 %g 5 %g C7 %g 7 %g 9 %g T12 5", peak, peak, peak, dip, dip);
+    else
+        sprintf(path, "M0 -5 L5 %g L9 %g L12 5", peak, dip);
+    size_t count = meet(state, path, "M-9 0 H20", 1).count;
+    assert_int_equal(meet(state, "M20 0 H-9", path, 1).count, count);
+    return count;
+}
+
+static void only_a_marginal_region_that_nearly_joins_a_closer_one_is_absorbed(void **state) {
+    for (int curved = 0; curved < 2; curved++) {
+        assert_int_equal(count_beside_crossing(state, curved, 1.09, 0.91), 1);
+        assert_int_equal(count_beside_crossing(state, curved, 1.02, 0.99), 1);
+        assert_int_equal(count_beside_crossing(state, curved, 1.11, 0.99), 2);
+        assert_int_equal(count_beside_crossing(state, curved, 1.02, 0.89), 2);
+    }
+    assert_int_equal(meet(state, "M0 5 L1 .95 L5 1.05 L9 .97 L10 5", "M-9 0 H20", 1).count, 2);
+}
+
+/* The straight cubic passes B's start three times. Only its last pass runs on to B's end. */
+static void a_fold_keeps_a_marginal_region_clear_of_a_closer_one(void **state) {
+    const char *folded = "M-10 0 C30 0 -30 0 10 0";
+    assert_int_equal(meet(state, folded, "M0 .95 V9", 1).count, 3);
+    assert_int_equal(meet(state, folded, "M0 .95 L6 1.05 L9.5 1.05 L10 .5", 1).count, 3);
+}
+
 static void the_work_limit_counts_leaves(void **state) {
     bzi_curve a = PLANE(0, 0, 1, 2, 2, 0), b = PLANE(0, 1e-7, 1, 2 + 1e-7, 2, 1e-7);
     bzi_context_reset_counters(*state);
@@ -205,24 +234,32 @@ static double distance_to_line(const double *p, const double *a, const double *b
     return hypot(a[0] + u * x - p[0], a[1] + u * y - p[1]);
 }
 
-/* Marks the pairs of sides that are connected with this one in the exact free-space diagram. False
- * if it is marked already, or not within eps. */
-static bool flood(const polygon *a, const polygon *b, int i, int j, double eps,
-                  bool seen[][MOST_CORNERS]) {
+/* Marks the pairs of sides that are connected with this one in the exact free-space diagram, and
+ * gives their least gap. Infinite if it is marked already. */
+static double flood(const polygon *a, const polygon *b, int i, int j, double eps,
+                    bool seen[][MOST_CORNERS]) {
     const double *p = corner(a, i), *q = corner(a, i + 1), *v = corner(b, j), *w = corner(b, j + 1);
     if (seen[i % a->count][j % b->count])
-        return false;
-    bool open[4] = {distance_to_line(p, v, w) <= eps, distance_to_line(q, v, w) <= eps,
-                    distance_to_line(v, p, q) <= eps, distance_to_line(w, p, q) <= eps};
+        return INFINITY;
+    double gaps[4] = {distance_to_line(p, v, w), distance_to_line(q, v, w),
+                      distance_to_line(v, p, q), distance_to_line(w, p, q)};
     int steps[4][2] = {{a->count - 1, 0}, {1, 0}, {0, b->count - 1}, {0, 1}};
-    bool near = turn_of(p, q, v) * turn_of(p, q, w) < 0 && turn_of(v, w, p) * turn_of(v, w, q) < 0;
+    bool cross = turn_of(p, q, v) * turn_of(p, q, w) < 0 && turn_of(v, w, p) * turn_of(v, w, q) < 0;
+    double gap = cross ? 0 : INFINITY;
     seen[i % a->count][j % b->count] = true;
-    for (int k = 0; k < 4; k++) {
-        near |= open[k];
-        if (open[k])
-            flood(a, b, i + steps[k][0], j + steps[k][1], eps, seen);
-    }
-    return near;
+    for (int k = 0; k < 4; k++)
+        if (gaps[k] <= eps)
+            gap =
+                fmin(fmin(gap, gaps[k]), flood(a, b, i + steps[k][0], j + steps[k][1], eps, seen));
+    return gap;
+}
+
+/* Whether these sides are in a region not yet seen, which no closer one absorbs. */
+static bool starts_hit(const polygon *a, const polygon *b, int i, int j, double eps,
+                       bool seen[][MOST_CORNERS]) {
+    bool wider[MOST_CORNERS][MOST_CORNERS] = {{false}};
+    double gap = flood(a, b, i, j, eps, seen);
+    return gap <= 0.9 * eps || (gap <= eps && flood(a, b, i, j, 1.1 * eps, wider) > 0.9 * eps);
 }
 
 static void polygons_have_exactly_the_regions_of_their_free_space(void **state) {
@@ -237,7 +274,7 @@ static void polygons_have_exactly_the_regions_of_their_free_space(void **state) 
         size_t regions = 0;
         for (int i = 0; i < a.count; i++)
             for (int j = 0; j < b.count; j++)
-                regions += flood(&a, &b, i, j, eps, seen);
+                regions += starts_hit(&a, &b, i, j, eps, seen);
         bzi_result result = meet(state, a.text, b.text, eps);
         expect(!result.status && result.count == regions, "regions", a.text, b.text, eps);
     }
@@ -331,6 +368,8 @@ int main(void) {
         cmocka_unit_test(each_two_passes_over_a_stretch_are_an_overlap),
         cmocka_unit_test(a_fold_between_two_operands_is_one_overlap),
         cmocka_unit_test(a_repeated_point_is_one_place),
+        cmocka_unit_test(only_a_marginal_region_that_nearly_joins_a_closer_one_is_absorbed),
+        cmocka_unit_test(a_fold_keeps_a_marginal_region_clear_of_a_closer_one),
         cmocka_unit_test(the_work_limit_counts_leaves),
         cmocka_unit_test(closed_outlines_cross_an_even_number_of_times_either_way_round),
         cmocka_unit_test(polygons_have_exactly_the_regions_of_their_free_space),

@@ -1,5 +1,6 @@
 #include "intersect/region/classify.h"
 
+#include "intersect/region/marginal.h"
 #include "intersect/region/overlap.h"
 
 /* A limit curve's contact is found on chords, which turn by about this many times the square root
@@ -83,13 +84,19 @@ bool bzi_classify(bzi_cells cells, bool diagonal, bzi_array *hits) {
     if (!bzi_find_origins(&region))
         return false;
     bzi_fragment best = *cells.items;
+    const bzi_fragment *closest = cells.items;
     unsigned headings = 0;
     for (const bzi_fragment *f = cells.items; f < bzi_cells_end(cells); f++) {
         if (f > cells.items && bzi_outranks(&region, f, &best))
             best = *f;
+        closest = f->gap < closest->gap ? f : closest;
         headings |= f->headings;
     }
-    if (best.gap > cells.operands->tolerances.eps)
+    double eps = cells.operands->tolerances.eps;
+    bool absorbed = false;
+    if (closest->gap > BZI_MARGINAL_GAP * eps && !bzi_find_absorbed(&cells, closest, &absorbed))
+        return false;
+    if (best.gap > eps || absorbed)
         return true;
     size_t before = hits->count;
     bzi_direction direction = BZI_NO_CROSSING;

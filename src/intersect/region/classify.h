@@ -4,8 +4,8 @@
 
 #include "intersect/region/region.h"
 
-/* Appends nothing if the region never comes within eps, or if it is `diagonal` and no overlap.
- * Reorders the cells. False if memory is out. */
+/* Appends nothing if the region never comes within eps, if a closer one absorbs it, or if it is
+ * `diagonal` and no overlap. Reorders the cells. False if memory is out. */
 bool bzi_classify(bzi_cells cells, bool diagonal, bzi_array *hits);
 
 #endif

@@ -1,1 +1,1 @@
-sources += files('cells.c', 'classify.c', 'overlap.c', 'region.c', 'merge.c', 'place.c')
+sources += files('cells.c', 'classify.c', 'overlap.c', 'region.c', 'marginal.c', 'merge.c', 'place.c')
