@@ -44,6 +44,7 @@ BZI_API bzi_status bzi_reader_set_warnings(bzi_context *context, bzi_reader *rea
  *   "text"        lays out this UTF-8 text in the font
  *   "variation" + chooses an instance of a variable font, as in "wght=700"
  *   "face"        chooses a font of a collection, counted from 0
+ *   "threads"     reads a whole font on this many: 1 by default, 0 for one per processor
  *
  * Fails with BZI_ERROR_ARGUMENT for another name, or a value of the wrong kind. */
 BZI_API bzi_status bzi_reader_set(bzi_context *context, bzi_reader *reader, const char *option,

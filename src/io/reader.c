@@ -24,6 +24,7 @@ static const struct {
     {"text", VALUE_TEXT, offsetof(bzi_reader, texts)},
     {"variation", VALUE_TEXT, offsetof(bzi_reader, variations)},
     {"face", VALUE_INDEX, offsetof(bzi_reader, face)},
+    {"threads", VALUE_INDEX, offsetof(bzi_reader, threads)},
 };
 
 bzi_status bzi_reader_new(bzi_context *context, bzi_reader **reader) {

@@ -46,6 +46,16 @@ TEST(a_collection_has_several_faces) {
                    "the file has 2");
 }
 
+TEST(glyphs_keep_their_order_on_any_number_of_threads) {
+    const char *const threads[] = {"0", "1", "3", "65535"};
+    for (size_t i = 0; i < COUNT(threads); i++) {
+        assert_shapes(read_font("fonts/many.ttf", OPTIONS("threads", threads[i])), 400);
+        for (int glyph = 0; glyph < 400; glyph++)
+            assert_box((size_t)glyph, 0, 0, glyph + 1, 100);
+        assert_name(399, "gid399");
+    }
+}
+
 TEST(glyphs_are_chosen_by_name_character_or_number) {
     assert_shapes(
         read_font("fonts/variable.ttf", OPTIONS("glyph", "Ï", "glyph", "gid2", "glyph", "o")), 3);
@@ -104,6 +114,7 @@ int main(void) {
         cmocka_unit_test(components_are_resolved_without_rounding),
         cmocka_unit_test(a_variation_moves_points_without_rounding),
         cmocka_unit_test(a_collection_has_several_faces),
+        cmocka_unit_test(glyphs_keep_their_order_on_any_number_of_threads),
         cmocka_unit_test(glyphs_are_chosen_by_name_character_or_number),
         cmocka_unit_test(a_text_is_kerned_and_broken_into_lines),
         cmocka_unit_test(options_that_the_font_cannot_meet_are_refused),

@@ -1,7 +1,8 @@
 #!/usr/bin/python3
 """Write the small fonts in data/fonts again. Needs fontTools.
 
-Each has the same glyphs on an em of 1000 units:
+many.ttf has 400 triangles, each one unit wider than the last. The others have the same
+glyphs, on an em of 1000 units:
 
     I     a stem from x = 100 to 200, or to 301 at wght=900
     plus  two bars that overlap, so that their outlines cross 4 times
@@ -103,7 +104,22 @@ def variable(cubic: bool) -> Any:
     return varLib.build(space)[0]
 
 
+def many() -> Any:
+    font = FontBuilder(1000)
+    font.updateHead(created=0, modified=0)
+    font.font.recalcTimestamp = False
+    pens = {f"g{i}": TTGlyphPen(None) for i in range(400)}
+    for width, pen in enumerate(pens.values(), 1):
+        polygon(pen, (0, 0), (0, 100), (width, 0))
+    font.setupGlyphOrder(list(pens))
+    font.setupGlyf({name: pen.glyph() for name, pen in pens.items()})
+    font.setupHorizontalMetrics({name: (600, 0) for name in pens})
+    font.setupHorizontalHeader()
+    return font.font
+
+
 if __name__ == "__main__":
+    many().save(FOLDER / "many.ttf")
     variable(False).save(FOLDER / "variable.ttf")
     variable(True).save(FOLDER / "variable.otf")
     collection = TTCollection()

@@ -8,7 +8,7 @@
 #define NOTE_BYTES 512
 
 bzi_reading bzi_reading_start(bzi_context *context, const bzi_reader *reader) {
-    static const bzi_reader defaults = {.join = NAN};
+    static const bzi_reader defaults = {.join = NAN, .threads = 1};
     return (bzi_reading){context, reader ? reader : &defaults};
 }
 

@@ -17,7 +17,7 @@ struct bzi_reader {
     void *warn_data;
     bool painted;
     double join; /* NaN unless it was set */
-    double face;
+    double face, threads;
     bzi_array layers, glyphs, variations, texts; /* of char *, in order; the last text counts */
 };
 

@@ -80,19 +80,20 @@ static bool find_glyph(hb_font_t *font, const char *name, hb_codepoint_t *glyph)
 
 static bool add_glyphs(const font_pen *pen) {
     const bzi_array *names = &pen->reading->reader->glyphs;
-    size_t count =
-        names->count ? names->count : hb_face_get_glyph_count(hb_font_get_face(pen->font));
     pen->drawing->traits |= BZI_DRAWING_SEPARATE;
-    for (size_t i = 0; i < count; i++) {
-        hb_codepoint_t glyph = (hb_codepoint_t)i;
-        if (names->count && !find_glyph(pen->font, option_at(names, i), &glyph))
+    if (!names->count)
+        return bzi_add_all_glyphs(pen) &&
+               (*pen->segments ||
+                FAIL(pen->reading, "no glyph of the font has an outline that can be read"));
+    for (size_t i = 0; i < names->count; i++) {
+        hb_codepoint_t glyph;
+        if (!find_glyph(pen->font, option_at(names, i), &glyph))
             return FAIL_OPTION(pen->reading, "the font has no glyph \"%.80s\"",
                                option_at(names, i));
         if (!bzi_add_glyph(pen, glyph, 0, 0, NOT_IN_TEXT))
             return false;
     }
-    return names->count || pen->drawing->segments ||
-           FAIL(pen->reading, "no glyph of the font has an outline that can be read");
+    return true;
 }
 
 typedef struct {
@@ -171,7 +172,8 @@ bool bzi_read_font(bzi_reading *reading, bzi_slice bytes, bzi_drawing *drawing) 
         hb_blob_create(bytes.start, (unsigned)bytes.length, HB_MEMORY_MODE_READONLY, NULL, NULL);
     hb_face_t *face = hb_face_create(blob, index);
     font_outline outline = {0};
-    font_pen pen = {reading,       drawing, hb_font_create(face), bzi_font_callbacks(),
+    atomic_size_t segments = 0;
+    font_pen pen = {reading,       drawing, hb_font_create(face), bzi_font_callbacks(), &segments,
                     most_segments, &outline};
     bool done =
         errno != ENOMEM && choose_instance(&pen) &&
@@ -179,9 +181,7 @@ bool bzi_read_font(bzi_reading *reading, bzi_slice bytes, bzi_drawing *drawing) 
     /* Out of memory, HarfBuzz goes on as if a table were empty. Only errno shows it. */
     if (errno == ENOMEM)
         done = FAIL_MEMORY(reading);
-    bzi_array_free(&outline.numbers);
-    bzi_array_free(&outline.curves);
-    bzi_array_free(&outline.contours);
+    bzi_font_outline_free(&outline);
     hb_draw_funcs_destroy(pen.callbacks);
     hb_font_destroy(pen.font);
     hb_face_destroy(face);
