@@ -6,16 +6,14 @@
 
 /* In pixels. */
 enum {
-    LABEL_WIDTH = 120,
-    PANEL_WIDTH = 200,
-    BAR_ROOM = 155, /* the rest of a panel is for the longest bar's number */
+    LABEL_WIDTH = 140,
+    PANELS_WIDTH = 600, /* at least, together */
+    PANEL_WIDTH = 200,  /* at least */
+    NUMBER_WIDTH = 45,  /* of a panel, after the longest bar */
     BAR_HEIGHT = 11,
     LEGEND_STEP = 140,
     TOP = 100
 };
-
-/* A longer bar is drawn broken, so that it does not dwarf the rest. */
-#define LONGEST_BAR 3.0
 
 /* From Okabe and Ito's palette, which colour-blind readers can tell apart. */
 static const char *const colours[] = {"#999999", "#e69f00", "#56b4e9", "#0072b2", "#009e73"};
@@ -55,13 +53,19 @@ static size_t group_top(const chart *c, size_t group) {
     return TOP + group * (c->series_count + 1) * BAR_HEIGHT;
 }
 
+static size_t panel_width(const chart *c) {
+    return c->panel_count * PANEL_WIDTH < PANELS_WIDTH ? PANELS_WIDTH / c->panel_count
+                                                       : PANEL_WIDTH;
+}
+
 static void write_panel(FILE *file, const chart *c, const chart_panel *panel, size_t x) {
     size_t count = c->group_count * c->series_count;
     double most = 1;
     for (size_t i = 0; i < count; i++)
         if (isfinite(panel->values[i]))
-            most = fmax(most, fmin(panel->values[i], LONGEST_BAR));
-    double scale = BAR_ROOM / most;
+            most = fmax(most, fmin(panel->values[i], c->longest_bar));
+    size_t room = panel_width(c) - NUMBER_WIDTH;
+    double scale = (double)room / most;
     write_text(file, (double)x, TOP - 26, " font-weight=\"bold\"", panel->title);
     write_text(file, (double)x, TOP - 11, " fill=\"#555\"", panel->unit);
     fprintf(file, "<path d=\"M%.1f %dV%zu\" stroke=\"#ccc\"/>\n", (double)x + scale, TOP - 4,
@@ -73,12 +77,12 @@ static void write_panel(FILE *file, const chart *c, const chart_panel *panel, si
         size_t series = i % c->series_count;
         size_t y = group_top(c, i / c->series_count) + series * BAR_HEIGHT;
         char number[32];
-        snprintf(number, sizeof number, "%.2f", value);
+        snprintf(number, sizeof number, "%.*f", value < 10 ? 2 : 1, value);
         double width = fmin(value, most) * scale;
         write_bar(file, x, y, width, series);
         if (value > most)
-            fprintf(file, "<path d=\"M%zu %zuh4l-4 %dh-4z\" fill=\"white\"/>\n", x + BAR_ROOM - 14,
-                    y, BAR_HEIGHT - 1);
+            fprintf(file, "<path d=\"M%zu %zuh4l-4 %dh-4z\" fill=\"white\"/>\n", x + room - 14, y,
+                    BAR_HEIGHT - 1);
         write_text(file, (double)x + fmax(width, scale) + 4, y + BAR_HEIGHT - 2,
                    " font-size=\"10\"", number);
     }
@@ -86,7 +90,7 @@ static void write_panel(FILE *file, const chart *c, const chart_panel *panel, si
 
 void chart_write(const chart *c, const char *path) {
     FILE *file = open_file(path, "w");
-    size_t width = LABEL_WIDTH + c->panel_count * PANEL_WIDTH,
+    size_t width = LABEL_WIDTH + c->panel_count * panel_width(c),
            height = group_top(c, c->group_count);
     fprintf(file,
             "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"%zu\" height=\"%zu\" "
@@ -103,7 +107,7 @@ void chart_write(const chart *c, const char *path) {
         write_text(file, LABEL_WIDTH - 8, group_top(c, g) + c->series_count * BAR_HEIGHT / 2 + 4,
                    " text-anchor=\"end\"", c->groups[g]);
     for (size_t p = 0; p < c->panel_count; p++)
-        write_panel(file, c, &c->panels[p], LABEL_WIDTH + p * PANEL_WIDTH);
+        write_panel(file, c, &c->panels[p], LABEL_WIDTH + p * panel_width(c));
     fputs("</svg>\n", file);
     bool failed = ferror(file);
     if (fclose(file) != 0 || failed)

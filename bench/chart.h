@@ -15,6 +15,7 @@ typedef struct {
     size_t group_count, series_count;
     const chart_panel *panels;
     size_t panel_count;
+    double longest_bar; /* a longer one is drawn broken, so that it does not dwarf the rest */
 } chart;
 
 /* Fails unless the file can be written, and leaves what it holds. Call it before a long run. */

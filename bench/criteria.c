@@ -198,7 +198,7 @@ static void draw(const sample_set *set, family_tallies *const *tallies, const ch
         }
     }
     chart_write(&(chart){"Termination criteria: shorter is better", groups, names, count, FLOOR,
-                         panels, COUNT(panels)},
+                         panels, COUNT(panels), .longest_bar = 3},
                 path);
     free(values);
     free(groups);

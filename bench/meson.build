@@ -3,6 +3,7 @@ bench_sources = files(
   'bench.c',
   'chart.c',
   'criteria.c',
+  'glyphs.c',
   'growth.c',
   'main.c',
   'peers.c',

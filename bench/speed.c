@@ -5,8 +5,10 @@
 /* The target for any one pair whose degrees are at most SLOWEST_DEGREE. */
 #define SLOWEST_SECONDS 2e-3
 
-/* Threads are also timed on a batch this long, where starting one counts for little. */
-#define LONG_BATCH_NS 1e8
+/* Threads are also timed on a batch this short, beside which waking one counts. */
+#define SHORT_BATCH_NS 1e6
+
+#define RACE_SECONDS 1.0
 
 enum {
     /* Too many for the branch predictor to learn. */
@@ -48,21 +50,16 @@ static size_t run_singly(void *context, const workload *pairs) {
     return hits;
 }
 
-/* Two threads against one, on the same pairs over and over. */
-static double long_speed_up(const workload *pairs, const runner *ways) {
-    size_t count = (size_t)fmax(LONG_BATCH_NS / ways[BATCH].ns, (double)pairs->count);
-    workload many = {.count = count,
-                     .a = bench_alloc(count, sizeof *many.a),
-                     .b = bench_alloc(count, sizeof *many.b),
-                     .eps = bench_alloc(count, sizeof *many.eps),
-                     .results = bench_alloc(count, sizeof *many.results)};
+/* Two threads against one, on as many of the pairs as take SHORT_BATCH_NS. */
+static double short_speed_up(const workload *pairs, const runner *ways) {
+    size_t count = (size_t)ceil(SHORT_BATCH_NS / ways[BATCH].ns);
+    workload many = workload_empty(pairs->name, count);
     for (size_t i = 0; i < count; i++) {
-        many.a[i] = pairs->a[i % pairs->count];
-        many.b[i] = pairs->b[i % pairs->count];
+        workload_add(&many, pairs, i % pairs->count);
         many.eps[i] = pairs->eps[0];
     }
     runner both[] = {ways[BATCH], ways[TWO_THREADS]};
-    workload_race(&many, both, COUNT(both), bench_now);
+    workload_race(&many, both, COUNT(both), RACE_SECONDS, bench_now);
     workload_free(&many);
     return both[0].ns / both[1].ns;
 }
@@ -70,7 +67,7 @@ static double long_speed_up(const workload *pairs, const runner *ways) {
 static void time_workload(workload *pairs, void *data) {
     speed_run *run = data;
     runner *ways = run->ways;
-    workload_race(pairs, ways, WAYS, bench_now);
+    workload_race(pairs, ways, WAYS, RACE_SECONDS, bench_now);
     bzi_context *context = ways[CONTEXT].data;
     bzi_context_reset_counters(context);
     double hits = (double)run_singly(context, pairs), count = (double)pairs->count;
@@ -85,15 +82,15 @@ static void time_workload(workload *pairs, void *data) {
         agreed = agreed && ways[way].hits == ways[PLAIN].hits;
     }
     table_number(run->times, ways[BATCH].ns / ways[TWO_THREADS].ns);
-    table_number(run->times, long_speed_up(pairs, ways));
+    table_number(run->times, short_speed_up(pairs, ways));
     table_text(run->times, agreed ? "yes" : "no");
     run->agreed = run->agreed && agreed;
 }
 
 static bool print_times(const bench_options *options) {
     static const table_column columns[] = {
-        {"workload"}, {"pairs"}, {"hits", 2},     {"splits", 1},   {"plain"},       {"context"},
-        {"portable"}, {"batch"}, {"two threads"}, {"speed-up", 2}, {"in 0.1 s", 2}, {"same hits"}};
+        {"workload"}, {"pairs"}, {"hits", 2},     {"splits", 1},   {"plain"},      {"context"},
+        {"portable"}, {"batch"}, {"two threads"}, {"speed-up", 2}, {"in 1 ms", 2}, {"same hits"}};
     speed_run run = {
         .times = table_new("speed", "Hits, splits and nanoseconds a pair", columns, COUNT(columns)),
         .agreed = true};

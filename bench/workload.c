@@ -2,9 +2,8 @@
 
 #include <stdlib.h>
 
+#include "glyphs.h"
 #include "support/families.h"
-
-#define RACE_SECONDS 2.0
 
 enum {
     FEWEST_ROUNDS = 3,
@@ -42,6 +41,20 @@ static bzi_curve packed(double **end, const owned_curve *curve) {
     return copy;
 }
 
+workload workload_empty(const char *name, size_t capacity) {
+    return (workload){.name = name,
+                      .a = bench_alloc(capacity, sizeof(bzi_curve)),
+                      .b = bench_alloc(capacity, sizeof(bzi_curve)),
+                      .eps = bench_alloc(capacity, sizeof(double)),
+                      .results = bench_alloc(capacity, sizeof(bzi_result))};
+}
+
+void workload_add(workload *pairs, const workload *other, size_t index) {
+    pairs->a[pairs->count] = other->a[index];
+    pairs->b[pairs->count] = other->b[index];
+    pairs->eps[pairs->count++] = other->eps[index];
+}
+
 workload workload_new(const sample_family *family) {
     size_t count = family->count, controls = 0;
     for (size_t i = 0; i < count; i++) {
@@ -51,13 +64,9 @@ workload workload_new(const sample_family *family) {
                        family->name, i + 1);
         controls += (size_t)(pair->a.degree + pair->b.degree + 2);
     }
-    workload pairs = {.name = family->name,
-                      .count = count,
-                      .a = bench_alloc(count, sizeof *pairs.a),
-                      .b = bench_alloc(count, sizeof *pairs.b),
-                      .eps = bench_alloc(count, sizeof *pairs.eps),
-                      .numbers = bench_alloc(controls, sizeof(double[4])),
-                      .results = bench_alloc(count, sizeof *pairs.results)};
+    workload pairs = workload_empty(family->name, count);
+    pairs.count = count;
+    pairs.numbers = bench_alloc(controls, sizeof(double[4]));
     double *end = pairs.numbers;
     for (size_t i = 0; i < count; i++) {
         pairs.a[i] = packed(&end, &family->samples[i].a);
@@ -92,14 +101,17 @@ static void add_usual(sample_set *set, size_t family, size_t count) {
 void workload_visit(const bench_options *options, size_t count,
                     void (*visit)(workload *pairs, void *data), void *data) {
     /* One usual family at a time, since samples are large. */
-    for (size_t u = 0; u < (options->curves ? 1 : COUNT(usual)); u++) {
+    size_t all = COUNT(usual) + GLYPH_FONTS;
+    for (size_t u = 0; u < (options->curves ? 1 : all); u++) {
         sample_set set = {0};
         if (options->curves)
             samples_read(&set, options->context, workload_case_file(options));
-        else
+        else if (u < COUNT(usual))
             add_usual(&set, u, count);
+        else
+            glyphs_add(&set, options->context, u - COUNT(usual), count);
         for (size_t f = 0; f < set.count; f++) {
-            bench_progress("workloads", u + f, options->curves ? set.count : COUNT(usual));
+            bench_progress("workloads", u + f, options->curves ? set.count : all);
             workload pairs = workload_new(&set.families[f]);
             visit(&pairs, data);
             workload_free(&pairs);
@@ -108,8 +120,9 @@ void workload_visit(const bench_options *options, size_t count,
     }
 }
 
-void workload_race(const workload *pairs, runner *runners, size_t count, double (*now)(void)) {
-    double deadline = bench_now() + RACE_SECONDS;
+void workload_race(const workload *pairs, runner *runners, size_t count, double seconds,
+                   double (*now)(void)) {
+    double deadline = bench_now() + seconds;
     for (int round = 0; round < FEWEST_ROUNDS || (round < MOST_ROUNDS && bench_now() < deadline);
          round++)
         for (runner *one = runners; one < runners + count; one++) {

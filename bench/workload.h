@@ -17,13 +17,19 @@ typedef struct {
 /* Fails for a sample that is no pair. The name stays the family's. */
 workload workload_new(const sample_family *family);
 
+/* Room for `capacity` pairs of other workloads, which keep their numbers. */
+workload workload_empty(const char *name, size_t capacity);
+
+void workload_add(workload *pairs, const workload *other, size_t index);
+
 void workload_free(workload *pairs);
 
 /* The user's file, or else the project's cases. Fails for standard input, which cannot be read
  * twice. */
 const char *workload_case_file(const bench_options *options);
 
-/* Visits each family of the user's file or, without one, `count` seeded pairs of each usual one. */
+/* Visits each family of the user's file or, without one, `count` seeded pairs of each usual one
+ * and of each font. */
 void workload_visit(const bench_options *options, size_t count,
                     void (*visit)(workload *pairs, void *data), void *data);
 
@@ -35,8 +41,10 @@ typedef struct {
     double ns; /* for a pair, in the best round */
 } runner;
 
-/* Runs them in turn, round after round, so that a busy spell of the machine slows all alike. */
-void workload_race(const workload *pairs, runner *runners, size_t count, double (*now)(void));
+/* Runs them in turn, round after round, so that a busy spell of the machine slows all alike.
+ * After three rounds it stops when `seconds` have passed. */
+void workload_race(const workload *pairs, runner *runners, size_t count, double seconds,
+                   double (*now)(void));
 
 /* A `run` that uses as few batches as the pairs' eps allow. */
 size_t run_batch(void *context, const workload *pairs);
