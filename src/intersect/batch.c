@@ -1,6 +1,5 @@
 /* Many pairs at once: they share the filter's stages, the polish's lanes and the context's threads.
  */
-#include "core/lanes.h"
 #include "core/parallel.h"
 #include "intersect/intersect.h"
 #include "intersect/shortcut.h"
@@ -60,9 +59,11 @@ static bool filter_block(const batch *job, bzi_worker *worker, bzi_filter_batch 
     return true;
 }
 
-/* Intersects the pairs that the filter has left open. Their results follow each other. */
-static void search_block(const batch *job, bzi_worker *worker, const bzi_filter_batch *filtered,
-                         bzi_result *results) {
+/* Intersects the pairs that the filter has left open. Their results follow each other. Kept apart,
+ * so that its frame and that of the results' copy are not on the stack together. */
+__attribute__((noinline)) static void search_block(const batch *job, bzi_worker *worker,
+                                                   const bzi_filter_batch *filtered,
+                                                   bzi_result *results) {
     for (uint64_t open = filtered->open; open; results += BZI_PAIRS_AT_ONCE) {
         bzi_pair pairs[BZI_PAIRS_AT_ONCE];
         size_t count = 0;
@@ -74,17 +75,27 @@ static void search_block(const batch *job, bzi_worker *worker, const bzi_filter_
     }
 }
 
-/* A block is read and written in bursts, which the processor does not foresee. */
-BZI_INLINE void prefetch(const batch *job, size_t start, const bzi_array *hits) {
-    uintptr_t room = (uintptr_t)hits->items + hits->count * sizeof(bzi_hit);
-    for (size_t i = 0; i < BLOCK; i++) {
-        __builtin_prefetch(&job->a[start + 2 * BLOCK + i]);
-        __builtin_prefetch(&job->b[start + 2 * BLOCK + i]);
-        __builtin_prefetch(job->a[start + BLOCK + i].points);
-        __builtin_prefetch(job->b[start + BLOCK + i].points);
-        __builtin_prefetch(&job->results[start + i], 1);
-        __builtin_prefetch((const void *)(room + i * BZI_CACHE_LINE), 1);
+/* Gives each pair its result, and returns the first that failed, or SIZE_MAX. The search's results
+ * come at the front. `hits` are the filter's, and the search's begin at number `next` of them. */
+__attribute__((noinline)) static size_t fill_results(const bzi_filter_batch *filtered,
+                                                     const bzi_hit *hits, size_t next,
+                                                     bzi_result *results) {
+    bzi_result searched[BLOCK];
+    if (filtered->open)
+        memcpy(searched, results, (size_t)__builtin_popcountll(filtered->open) * sizeof *results);
+    for (size_t i = 0; i < filtered->count; i++)
+        results[i] =
+            (bzi_result){BZI_OK, filtered->found[i].count, hits + filtered->found[i].first, ""};
+    size_t failed = SIZE_MAX;
+    const bzi_result *result = searched;
+    for (uint64_t open = filtered->open; open; open &= open - 1, result++) {
+        size_t i = (size_t)__builtin_ctzll(open);
+        results[i] = *result;
+        results[i].hits = hits + next;
+        next += result->count;
+        failed = result->status && failed == SIZE_MAX ? i : failed;
     }
+    return failed;
 }
 
 static void run_block(const batch *job, bzi_worker *worker, size_t block) {
@@ -94,33 +105,22 @@ static void run_block(const batch *job, bzi_worker *worker, size_t block) {
     filtered.a = job->a + start;
     filtered.b = job->b + start;
     filtered.count = count;
-    if (job->count - start >= 3 * BLOCK)
-        prefetch(job, start, all);
+    filtered.ahead = job->count - start >= 3 * (size_t)BLOCK ? BLOCK : 0;
     for (size_t i = 0; i < BLOCK; i++)
         filtered.eps[i] = job->eps;
-    bzi_result searched[BLOCK], *results = job->results + start;
+    bzi_result *results = job->results + start;
     if (!filter_block(job, worker, &filtered)) {
         for (size_t i = 0; i < count; i++)
             results[i] = bzi_failure(BZI_ERROR_MEMORY);
         job->stashes[block] = (stash){NULL, 0, start};
         return;
     }
-    size_t next = all->count, failed = SIZE_MAX;
-    search_block(job, worker, &filtered, searched);
-
+    size_t next = all->count - first;
+    search_block(job, worker, &filtered, results);
     const bzi_hit *hits = all->items;
-    for (size_t i = 0; i < count; i++)
-        results[i] = (bzi_result){BZI_OK, filtered.found[i].count,
-                                  hits + first + filtered.found[i].first, ""};
-    const bzi_result *result = searched;
-    for (uint64_t open = filtered.open; open; open &= open - 1, result++) {
-        size_t i = (size_t)__builtin_ctzll(open);
-        results[i] = *result;
-        results[i].hits = hits + next;
-        next += result->count;
-        failed = result->status && failed == SIZE_MAX ? start + i : failed;
-    }
-    job->stashes[block] = (stash){all, (uintptr_t)hits, failed};
+    size_t failed = fill_results(&filtered, hits + first, next, results);
+    job->stashes[block] =
+        (stash){all, (uintptr_t)hits, failed == SIZE_MAX ? failed : start + failed};
 }
 
 static void run_task(void *data, bzi_worker *worker, size_t task) {

@@ -169,6 +169,7 @@ BZI_INLINE uint64_t filter_many(bzi_form form, distance_fn *distance, bzi_filter
     attempt *all = run->memory;
     uint64_t near = pairs, open = 0;
     BZI_EACH(i, near) {
+        bzi_fetch_ahead(batch, i);
         open |=
             (uint64_t)!load(form, &all[i], &batch->a[i], &batch->b[i], batch->eps[i], run->slack)
             << i;

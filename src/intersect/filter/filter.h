@@ -36,6 +36,8 @@ typedef struct {
 typedef struct {
     const bzi_curve *a, *b;
     size_t count;
+    size_t
+        ahead; /* 0, or `count` if twice as many pairs follow, which are fetched into the cache */
     double eps[BZI_FILTER_PAIRS];
     uint64_t open;                            /* a bit for each pair that is left to the search */
     bzi_filter_found found[BZI_FILTER_PAIRS]; /* for the others */

@@ -34,6 +34,7 @@ filter_pairs(const bzi_options *options, bzi_worker *worker, bzi_pair *pairs, si
     batch.a = a;
     batch.b = b;
     batch.count = taken;
+    batch.ahead = 0;
     bzi_array *array = &worker->scratch[BZI_SCRATCH_CROSSINGS];
     size_t base = array->count;
     bool done = bzi_filter_many(options, worker, &batch);

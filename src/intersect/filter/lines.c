@@ -34,6 +34,7 @@ uint64_t BZI_KERNEL(bzi_filter_many_segments)(bzi_filter_run *run, uint64_t pair
     bzi_crossing each[BZI_FILTER_PAIRS];
     uint64_t open = 0, crossed = 0;
     BZI_EACH(i, pairs) {
+        bzi_fetch_ahead(batch, i);
         int count = meet_segments(&batch->a[i], &batch->b[i], batch->eps[i], &each[i]);
         crossed |= (uint64_t)(count > 0) << i;
         open |= (uint64_t)(count < 0) << i;
@@ -97,6 +98,7 @@ uint64_t BZI_KERNEL(bzi_filter_many_line)(bzi_filter_run *run, uint64_t pairs) {
     bzi_line_view *views = run->memory;
     uint64_t near = 0, open = 0;
     BZI_EACH(i, pairs) {
+        bzi_fetch_ahead(batch, i);
         near |= (uint64_t)bzi_view_from_line(&views[i], &batch->a[i], &batch->b[i], batch->eps[i])
                 << i;
     }

@@ -60,6 +60,15 @@ BZI_CURVE_KINDS(BZI_DECLARE_KIND)
     for (uint64_t left_ = (bits), i = 0; left_ && ((i) = (uint64_t)__builtin_ctzll(left_), true);  \
          left_ &= left_ - 1)
 
+/* A batch is read in bursts, which the processor does not foresee. Nor does it heed a burst of
+ * hints, so they are spread over a stage. */
+BZI_INLINE void bzi_fetch_ahead(const bzi_filter_batch *batch, size_t pair) {
+    __builtin_prefetch(batch->a[pair + batch->ahead].points);
+    __builtin_prefetch(batch->b[pair + batch->ahead].points);
+    __builtin_prefetch(&batch->a[pair + 2 * batch->ahead]);
+    __builtin_prefetch(&batch->b[pair + 2 * batch->ahead]);
+}
+
 BZI_INLINE floats bzi_middles_of_eighths(void) {
     return (floats){-7, -5, -3, -1, 1, 3, 5, 7} / 8;
 }
