@@ -5,6 +5,9 @@
 /* By how much the snap grows from one try to the next. */
 #define WIDENING 1.5
 
+/* In the frame: a few last places of the largest coordinate, which leaving the frame rounds to. */
+#define RESULT_ROUNDING 0x1p-49
+
 static bool reach_stage(bzi_graph *g, uint32_t stage) {
     g->stage = stage > g->stage ? stage : g->stage;
     return bzi_graph_report(g);
@@ -79,7 +82,7 @@ bool bzi_begin(bzi_graph *g, bzi_context *context, const bzi_question *question,
 }
 
 double bzi_distance_moved(const bzi_graph *g) {
-    return least(g->drift * g->frame.unscale + g->flattening, DBL_MAX);
+    return least((g->drift + RESULT_ROUNDING) * g->frame.unscale + g->flattening, DBL_MAX);
 }
 
 static bzi_boolean_report report_of(const bzi_graph *g) {

@@ -141,10 +141,10 @@ static bool cut_at_contact(bzi_graph *g, bzi_edge_pair pair, double s, double t)
 /* Bit i is set if end i of `other` lies in the edge's box, and is no end of the edge. */
 BZI_INLINE unsigned ends_in_box(const bzi_graph *g, const bzi_edge *edge, const bzi_edge *other) {
     unsigned bits = 0;
-    for (int i = 0; i < 2; i++)
-        bits |= (unsigned)(bzi_none_above(edge->box, bzi_vertex_at(g, other->ends[i])->place) &
-                           !ends_at(edge, other->ends[i]))
-                << i;
+    for (int i = 0; i < 2; i++) {
+        unsigned within = bzi_none_above(edge->box, bzi_vertex_at(g, other->ends[i])->place);
+        bits |= (within & !ends_at(edge, other->ends[i])) << i;
+    }
     return bits;
 }
 

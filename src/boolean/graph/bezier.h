@@ -102,7 +102,7 @@ BZI_INLINE bool bzi_bezier_is_graph(const bzi_bezier *c) {
         room = xy_least(room, BZI_STEEPEST * (chord[0] * x + chord[1] * y) -
                                   xy_greatest(across, -across));
     }
-    bool graph = (xy_square(chord) > 0) & (least(room[0], room[1]) >= 0);
+    bool graph = least(room[0], room[1]) >= 0 && xy_square(chord) > 0;
     for (int i = 1; c->weights && i <= c->degree; i++)
         graph &= c->weights[i] / BZI_EVEN_WEIGHTS <= c->weights[0] &&
                  c->weights[0] / BZI_EVEN_WEIGHTS <= c->weights[i];
