@@ -233,16 +233,21 @@ static void descend(search *s, pair_search *p) {
         bzi_coincidence_finish(&p->state, !p->seeded && fragments->count == before);
 }
 
+/* Kept apart, so that its rows are off the stack when a leaf is solved. */
+__attribute__((noinline)) static lane_range split_curve(search *s, pair_search *p, int side) {
+    const bzi_pair *pair = p->state.pair;
+    lanes rows[BZI_MAX_NUMBERS];
+    BZI_SPECIALISE(p->state.shapes[side], bzi_load(fixed, pair->curves[side], &pair->frame, rows))
+    return split(s, p, side, rows, 0, 0, 1, 1, true);
+}
+
 /* A line is its own chord. Any other curve is quartered at once, which also rids it of zero
  * weights. */
 BZI_INLINE lane_range begin_curve(search *s, pair_search *p, int side, int dim) {
     const bzi_pair *pair = p->state.pair;
     bzi_shape shape = p->state.shapes[side];
-    if (shape.degree > 1 || shape.rational) {
-        lanes rows[BZI_MAX_NUMBERS];
-        BZI_SPECIALISE(shape, bzi_load(fixed, pair->curves[side], &pair->frame, rows))
-        return split(s, p, side, rows, 0, 0, 1, 1, true);
-    }
+    if (shape.degree > 1 || shape.rational)
+        return split_curve(s, p, side);
     lane_range made = {.count = 1};
     bzi_quarters *line = push(s, p, side, &made);
     line->from = 0;

@@ -72,7 +72,7 @@ void bzi_track_feet(const bzi_track *track, const vecs *targets, bzi_spots *feet
         bzi_track_at(track, lanes_of(0.5), feet);
         return;
     }
-    BZI_SPECIALISE(track->shape, find_feet(fixed, track, *targets, feet))
+    BZI_SPECIALISE_SPARINGLY(track->shape, find_feet(fixed, track, *targets, feet))
 }
 
 /* The sets take their steps in turn, so that the processor can overlap them. */
@@ -98,5 +98,6 @@ BZI_INLINE void find_levels(bzi_shape shape, const bzi_track *track, vec directi
 
 void bzi_track_level(const bzi_track *track, vec axis, const lanes *levels, int count,
                      const lanes *starts, bzi_spots *spots) {
-    BZI_SPECIALISE(track->shape, find_levels(fixed, track, axis, levels, count, starts, spots))
+    BZI_SPECIALISE_SPARINGLY(track->shape,
+                             find_levels(fixed, track, axis, levels, count, starts, spots))
 }

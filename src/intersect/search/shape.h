@@ -59,6 +59,21 @@ BZI_INLINE int bzi_numbers(bzi_shape shape) {
         }                                                                                          \
     }
 
+/* The same at the bottom of the call chain. Where no register holds the lanes, GCC gives each case
+ * over a kilobyte of stack of its own, so only the commonest shape gets one. */
+#if defined BZI_AVX2 || defined __clang__
+#define BZI_SPECIALISE_SPARINGLY BZI_SPECIALISE
+#else
+#define BZI_SPECIALISE_SPARINGLY(shape, statement)                                                 \
+    switch ((shape).code) {                                                                        \
+        BZI_SHAPE_CASE(3, 2, false, statement)                                                     \
+    default: {                                                                                     \
+        const bzi_shape fixed = (shape);                                                           \
+        statement;                                                                                 \
+    }                                                                                              \
+    }
+#endif
+
 /* The same for more shapes, where the time goes as the square of the degree. */
 #define BZI_SPECIALISE_WIDELY(shape, statement)                                                    \
     switch ((shape).code) {                                                                        \
