@@ -285,14 +285,13 @@ static double offset_of(const bzi_linear *plane, vec normal, double scale) {
 
 void bzi_meet_plane(bzi_asker *asker, const bzi_path *path, const bzi_linear *plane, double eps,
                     bzi_array *hits) {
-    slicer s = {asker, path, bzi_frame_for(path->magnitude)};
+    /* The plane may be eps away, so the frame holds that too. */
+    slicer s = {asker, path, bzi_frame_for(greatest(path->magnitude, eps))};
     vec normal = vec_scale(vec_load(plane->direction, 3),
                            bzi_frame_for(bzi_magnitude(plane->direction, 3)).scale);
     s.normal = vec_unit(normal);
     s.offset = offset_of(plane, normal, s.frame.scale) / vec_length(normal);
     s.tolerances = bzi_tolerances_for(eps, path->magnitude, &s.frame);
-    if (eps * s.frame.scale > s.tolerances.eps) /* clamped, though the plane may be as far off */
-        s.tolerances.eps = least(eps * s.frame.scale, DBL_MAX);
     s.stations = &asker->worker->scratch[BZI_SCRATCH_FRAGMENTS];
     s.stations->count = hits->count = 0;
     bzi_chain chain = bzi_path_chain(path);

@@ -41,6 +41,13 @@ static void a_far_origin_or_an_extreme_direction_costs_no_accuracy(void **state)
     }
 }
 
+static void eps_reaches_a_plane_however_small_the_curve_is(void **state) {
+    bzi_curve speck = SPACE(0, 0, 0, 1e-300, 0, 0);
+    bzi_linear plane = {BZI_PLANE, 3, {0, 1e100, 0}, {0, 1, 0}};
+    assert_int_equal(bzi_curve_intersect_linear(*state, &speck, &plane, 1.1e100).count, 1);
+    assert_no_hits(bzi_curve_intersect_linear(*state, &speck, &plane, 0.9e100));
+}
+
 /* The same path in space, with x as its height too. */
 static bzi_path *lifted(bzi_context *context, const bzi_path *flat) {
     bzi_path *path = empty_path(context, 3);
@@ -159,6 +166,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(t_counts_directions_and_a_ray_has_only_its_start_as_an_end),
         cmocka_unit_test(a_far_origin_or_an_extreme_direction_costs_no_accuracy),
+        cmocka_unit_test(eps_reaches_a_plane_however_small_the_curve_is),
         cmocka_unit_test(a_plane_meets_joints_touches_and_overlaps_as_its_line_does),
         cmocka_unit_test(a_plane_meets_paths_nurbs_and_limit_curves_as_its_line_does),
         cmocka_unit_test(a_closed_limit_curve_in_a_plane_is_one_overlap),
