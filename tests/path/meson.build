@@ -1,4 +1,5 @@
 unit_tests = [
+  'aliasing',
   'allocation',
   'build',
   'copy',
