@@ -38,8 +38,8 @@ static void find_foot(void *data, const bzi_entry *entry) {
         bzi_span_nearest(s->asker, (bzi_span_of){s->q->path, entry->span}, s->point.lo, &s->best);
 }
 
-static void scan_for_foot(nearest_search *s) {
-    for (uint32_t span = 0; span < s->q->path->spans.count; span++) {
+static void scan_for_foot(nearest_search *s, uint32_t stride) {
+    for (uint32_t span = 0; span < s->q->path->spans.count; span += stride) {
         bzi_entry entry = {bzi_entry_box(s->q->path, span), .span = span};
         if (distance_to(s, &entry, NULL) <= s->best.distance)
             find_foot(s, &entry);
@@ -50,10 +50,14 @@ static void answer_nearest(bzi_asker *asker, const void *data, size_t index) {
     const question *q = data;
     vec point = vec_load(q->points + index * (size_t)q->path->dim, q->path->dim);
     nearest_search s = {asker, q, {point, point}, bzi_nothing_within(INFINITY)};
-    if (q->tree)
+    if (q->tree) {
         bzi_tree_search(q->tree, distance_to, &s.best.distance, find_foot, &s);
-    else
-        scan_for_foot(&s);
+    } else {
+        /* Samples first, or every span of a path that leads toward the point would be the best. */
+        if (q->path->spans.count >= TREE_SPANS)
+            scan_for_foot(&s, (uint32_t)sqrt(q->path->spans.count));
+        scan_for_foot(&s, 1);
+    }
     if (!asker->status)
         ((bzi_nearest *)q->results)[index] = s.best;
 }
