@@ -81,7 +81,8 @@ class Dxf(Shapes):
         self.assertGreater(holes, 0)
         for command in "intersect", "split", "flatten", "approximate":
             self.text(command, DATA / "bracket.dxf", "--layer", "Holes", "-o", "out.dxf")
-            self.assertGreaterEqual(len(self.lines("flatten", "out.dxf", "--layer", "Holes")), holes)
+            kept = self.lines("flatten", "out.dxf", "--layer", "Holes")
+            self.assertGreaterEqual(len(kept), holes)
 
     def test_even_odd_keeps_holes(self) -> None:
         self.text("flatten", svg(f'<path d="{LOWER}"/><path d="M1 1H2V2H1Z"/>'), "-o", "in.dxf")

@@ -23,13 +23,29 @@ typedef struct {
     bzi_value *last; /* the last for which there is room */
 } parser;
 
+/* Names what people and other programs often put in JSON, though it has no place there. */
+static const char *hint(const parser *p, const char *at) {
+    const char *word = at + (*at == '-'), *before = at;
+    while (before > p->text.start && (unsigned char)before[-1] <= ' ')
+        before--;
+    if (at == p->text.start + p->text.length)
+        return ", but the text ends";
+    if (strncmp(word, "NaN", 3) == 0 || strncmp(word, "Infinity", 8) == 0)
+        return "; numbers must be finite";
+    if (*at == '#' || (*at == '/' && (at[1] == '/' || at[1] == '*')))
+        return "; JSON has no comments";
+    if ((*at == ']' || *at == '}') && before > p->text.start && before[-1] == ',')
+        return "; no comma may follow the last item";
+    return "";
+}
+
 static bool refuse(const parser *p, bzi_status status, const char *at, const char *cause) {
     size_t column = 1;
     for (const char *c = at; c > p->text.start && c[-1] != '\n' && c[-1] != '\r'; c--)
         column += (c[-1] & 0xC0) != 0x80;
     size_t line = p->line + bzi_line_at(p->text.start, (size_t)(at - p->text.start)) - 1;
     return FAIL_AS(p->reading, status, "line %zu, column %zu: bad JSON: %s%s", line, column, cause,
-                   at == p->text.start + p->text.length ? ", but the text ends" : "");
+                   hint(p, at));
 }
 
 /* Each step takes where to start and returns where it stopped, or null after a fault. */
