@@ -269,8 +269,10 @@ bool read_arguments(cli_job *job, const cli_command *command, int count, char **
     if (job->verb && !job->operands[1] && find_choice(command->verbs, job->verb) > 0)
         return FAIL(job->context, "%s %s needs an operand B", command->name, job->verb);
     const char *eps = is_given(job, OPTION_JOIN) ? NULL : job->settings[OPTION_EPS].text;
+    const char *threads = is_given(job, OPTION_THREADS) ? job->settings[OPTION_THREADS].text : "0";
     return choose_format(job, command) && check_files(job) && check_together(job) &&
            !(eps && bzi_reader_set(job->context, job->reader, "join", eps)) &&
+           !bzi_reader_set(job->context, job->reader, "threads", threads) &&
            set_up_workers(job, command);
 }
 
