@@ -111,7 +111,7 @@ static bool draw_outline(const font_pen *pen, hb_codepoint_t glyph, double x, do
     hb_font_draw_glyph(pen->font, glyph, pen->callbacks, outline);
     if (outline->out_of_memory || errno == ENOMEM)
         return FAIL_MEMORY(pen->reading);
-    if ((*pen->segments += outline->closed) > pen->most_segments)
+    if (atomic_fetch_add(pen->segments, outline->closed) + outline->closed > pen->most_segments)
         return FAIL_LIMIT(pen->reading, "more than the limit of %zu segments", pen->most_segments);
     link_outline(outline);
     return true;
