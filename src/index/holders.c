@@ -9,7 +9,8 @@
 
 enum {
     RUN_SPANS = 8, /* in one entry of a long subpath's tree */
-    LONG_SPANS = RUN_SPANS * BZI_LEAF_ENTRIES
+    LONG_SPANS = RUN_SPANS * BZI_LEAF_ENTRIES,
+    WAITING_SUBPATHS = 8 /* whose memory is on its way at once */
 };
 
 static bzi_entry run_of(const bzi_index *index, uint32_t path, uint32_t first, uint32_t last) {
@@ -61,6 +62,8 @@ typedef struct {
     vec point;
     bzi_holder sum;     /* of the subpath being asked */
     bzi_array *holders; /* at first, one for each subpath */
+    const bzi_entry *waiting[WAITING_SUBPATHS];
+    size_t waiting_count;
 } search;
 
 BZI_INLINE double gap_to_point(void *data, const bzi_entry *entry, const bzi_band *band) {
@@ -81,8 +84,7 @@ static void wind_run(void *data, const bzi_entry *run) {
                    s->q->eps, &s->sum.enclosure);
 }
 
-static void wind_subpath(void *data, const bzi_entry *whole) {
-    search *s = data;
+static void wind_subpath(search *s, const bzi_entry *whole) {
     const bzi_index *index = s->q->index;
     const bzi_path *path = index->paths[whole->path];
     s->sum = (bzi_holder){whole->path};
@@ -97,6 +99,24 @@ static void wind_subpath(void *data, const bzi_entry *whole) {
     if ((s->sum.enclosure.winding || s->sum.enclosure.on) &&
         !bzi_append(s->holders, &s->sum, 1, sizeof s->sum))
         s->asker->status = BZI_ERROR_MEMORY;
+}
+
+static void wind_waiting(search *s) {
+    for (size_t i = 0; i < s->waiting_count; i++)
+        if (!s->waiting[i]->horizon)
+            bzi_fetch_spans(s->q->index->paths[s->waiting[i]->path], s->waiting[i]->subpath,
+                            s->waiting[i]->span);
+    for (size_t i = 0; i < s->waiting_count; i++)
+        wind_subpath(s, s->waiting[i]);
+    s->waiting_count = 0;
+}
+
+static void note_subpath(void *data, const bzi_entry *whole) {
+    search *s = data;
+    __builtin_prefetch(s->q->index->paths[whole->path]);
+    s->waiting[s->waiting_count++] = whole;
+    if (s->waiting_count == WAITING_SUBPATHS)
+        wind_waiting(s);
 }
 
 BZI_INLINE bool by_path(const void *a, const void *b) {
@@ -130,7 +150,8 @@ static void answer(bzi_asker *asker, const void *data, size_t number) {
     bzi_array *holders = &memory->holders;
     search s = {asker, q, vec_load(q->points + 2 * number, 2), .holders = holders};
     size_t first = holders->count;
-    bzi_tree_search(&q->index->subpaths, gap_to_point, &q->eps, wind_subpath, &s);
+    bzi_tree_search(&q->index->subpaths, gap_to_point, &q->eps, note_subpath, &s);
+    wind_waiting(&s);
     if (holders->count > first)
         holders->count = first + sum_by_shape(q->index, (bzi_holder *)holders->items + first,
                                               holders->count - first);

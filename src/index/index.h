@@ -14,8 +14,9 @@ typedef struct {
 
 struct bzi_index {
     size_t count;
-    int dim; /* 0 if there are no paths */
-    bzi_path **paths;
+    int dim;          /* 0 if there are no paths */
+    bzi_path **paths; /* only to be read: they lie in `copies` */
+    bzi_array copies;
     bzi_shape_facts *shapes;
     bzi_tree spans;
     /* For winding numbers, in the plane; see holders.c. */

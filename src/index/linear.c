@@ -157,6 +157,7 @@ static void note_run(probe *p, const bzi_entry *entry) {
     const bzi_path *path = p->index->paths[entry->path];
     bzi_chain chain = bzi_path_chain(path);
     uint32_t ends[2] = {entry->span, entry->span};
+    bzi_fetch_spans(path, entry->span, entry->span);
     p->memory->near.count = 0;
     add_near(p, entry->path, entry->span);
     for (int end = 0; end < 2; end++) {

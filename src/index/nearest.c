@@ -22,10 +22,11 @@ BZI_INLINE double distance_to(void *data, const bzi_entry *entry, const bzi_band
 
 static void ask_span(void *data, const bzi_entry *entry) {
     search *s = data;
+    const bzi_path *path = s->index->paths[entry->path];
+    bzi_fetch_spans(path, entry->span, entry->span);
     if (!s->asker->status)
-        bzi_span_nearest(s->asker,
-                         (bzi_span_of){s->index->paths[entry->path], entry->span, entry->path},
-                         s->point.lo, &s->best);
+        bzi_span_nearest(s->asker, (bzi_span_of){path, entry->span, entry->path}, s->point.lo,
+                         &s->best);
 }
 
 static void answer(bzi_asker *asker, const void *data, size_t number) {

@@ -31,7 +31,11 @@ BZI_INLINE bool fragment_before(const void *first, const void *second) {
 static void merge_fragments(const bzi_scene *scene, bzi_worker *worker, bzi_findings *findings) {
     bzi_fragment *fragments = findings->fragments.items;
     size_t count = findings->fragments.count;
-    bzi_sort(fragments, count, sizeof *fragments, fragment_before);
+    size_t ordered = 1; /* as they all are along one other path, where they may be very many */
+    while (ordered < count && !fragment_before(&fragments[ordered], &fragments[ordered - 1]))
+        ordered++;
+    if (ordered < count)
+        bzi_sort(fragments, count, sizeof *fragments, fragment_before);
     for (size_t first = 0, end = 0; first < count && !findings->status; first = end) {
         uint32_t other = fragments[first].pair;
         while (end < count && fragments[end].pair == other)

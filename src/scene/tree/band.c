@@ -81,6 +81,10 @@ double bzi_band_gap(bzi_bounds a, bzi_bounds b) {
     return greatest(a.band ? gap_to_band(a, b) : 0, b.band ? gap_to_band(b, a) : 0);
 }
 
+bool bzi_bands_near(bzi_bounds a, bzi_bounds b, double reach) {
+    return !(a.band && gap_to_band(a, b) > reach) && !(b.band && gap_to_band(b, a) > reach);
+}
+
 static bzi_band widen_to_both(const bzi_box *box, bzi_bounds model, bzi_bounds other) {
     vec offset = vec_sub(bzi_box_centre(box), bzi_box_centre(model.box));
     bzi_band band = {gradient(model.band, offset), model.band->bend};

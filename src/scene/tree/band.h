@@ -49,4 +49,7 @@ double bzi_band_across(const bzi_band *band, bzi_interval levels);
 /* A distance that the bands show a and b to keep, which may be 0. */
 double bzi_band_gap(bzi_bounds a, bzi_bounds b);
 
+/* Whether that distance is no more than a reach. */
+bool bzi_bands_near(bzi_bounds a, bzi_bounds b, double reach);
+
 #endif

@@ -37,7 +37,7 @@ BZI_INLINE size_t keep_if_near(const bzi_join *join, node_pair pair, node_pair *
     *kept = pair;
     bool near = boxes_near(join, &bzi_tree_node(a, pair.a)->all, &bzi_tree_node(b, pair.b)->all);
     return bands && near
-               ? bzi_band_gap(bzi_node_bounds(a, pair.a), bzi_node_bounds(b, pair.b)) <= join->reach
+               ? bzi_bands_near(bzi_node_bounds(a, pair.a), bzi_node_bounds(b, pair.b), join->reach)
                : near;
 }
 
@@ -66,13 +66,14 @@ BZI_INLINE size_t descend(const bzi_join *join, node_pair pair, node_pair *next,
     return count + keep_if_near(join, left, next + count, bands);
 }
 
-/* The entries of a leaf whose boxes are near another node's. */
-BZI_INLINE size_t near_entries(const bzi_tree *tree, const bzi_node *leaf, const bzi_node *other,
-                               double reach, uint32_t *near) {
+/* The entries of a leaf that are near another. */
+BZI_INLINE size_t near_entries(const bzi_tree *tree, const bzi_node *leaf, bzi_bounds other,
+                               double reach, uint32_t *near, bool bands) {
     size_t count = 0;
     for (uint32_t i = leaf->first; i < leaf->first + leaf->count; i++) {
         near[count] = i;
-        count += bzi_boxes_near(&bzi_tree_entry(tree, i)->box, &other->all.box, reach);
+        bool boxes = bzi_boxes_near(&bzi_tree_entry(tree, i)->box, other.box, reach);
+        count += bands && boxes ? bzi_bands_near(other, bzi_entry_bounds(tree, i), reach) : boxes;
     }
     return count;
 }
@@ -83,8 +84,11 @@ BZI_INLINE size_t join_leaves(const bzi_join *join, node_pair pair, bzi_candidat
     const bzi_tree *a = join->trees[0], *b = join->trees[1];
     const bzi_node *leaf_a = bzi_tree_node(a, pair.a), *leaf_b = bzi_tree_node(b, pair.b);
     uint32_t of_a[BZI_LEAF_ENTRIES], of_b[BZI_LEAF_ENTRIES];
-    size_t count_a = near_entries(a, leaf_a, leaf_b, join->reach, of_a);
-    size_t count_b = count_a ? near_entries(b, leaf_b, leaf_a, join->reach, of_b) : 0;
+    size_t count_a = near_entries(a, leaf_a, bzi_node_bounds(b, pair.b), join->reach, of_a,
+                                  bands && leaf_a != leaf_b);
+    size_t count_b = count_a ? near_entries(b, leaf_b, bzi_node_bounds(a, pair.a), join->reach,
+                                            of_b, bands && leaf_a != leaf_b)
+                             : 0;
     node_pair near[BZI_LEAF_ENTRIES * BZI_LEAF_ENTRIES];
     size_t count = 0, kept = 0;
     for (size_t i = 0; i < count_a; i++) {
@@ -97,7 +101,7 @@ BZI_INLINE size_t join_leaves(const bzi_join *join, node_pair pair, bzi_candidat
     for (const node_pair *at = near; at < near + count; at++) {
         const bzi_entry *x = bzi_tree_entry(a, at->a), *y = bzi_tree_entry(b, at->b);
         if (bands &&
-            bzi_band_gap(bzi_entry_bounds(a, at->a), bzi_entry_bounds(b, at->b)) > join->reach)
+            !bzi_bands_near(bzi_entry_bounds(a, at->a), bzi_entry_bounds(b, at->b), join->reach))
             continue;
         bool late = join->self &
                     (((uint64_t)x->path << 32 | x->span) > ((uint64_t)y->path << 32 | y->span));

@@ -5,6 +5,7 @@
 
 #include "core/context.h"
 #include "scene/tree/band.h"
+#include "scene/tree/fetch.h"
 
 enum {
     BZI_LEAF_ENTRIES = 8,
@@ -91,6 +92,14 @@ BZI_INLINE double bzi_bounds_distance(bzi_bounds a, bzi_bounds b, double most) {
     return distance * (1 - rounding);
 }
 
+/* A node's halves, or a leaf's entries. */
+BZI_INLINE void bzi_fetch_below(const bzi_tree *tree, const bzi_node *node) {
+    if (node->halves)
+        bzi_fetch(bzi_tree_node(tree, node->halves), 2 * sizeof *node);
+    else
+        bzi_fetch(bzi_tree_entry(tree, node->first), node->count * sizeof(bzi_entry));
+}
+
 /* The least that anything within a node's or an entry's bounds can cost. */
 typedef double bzi_cost_fn(void *data, const bzi_entry *entry, const bzi_band *band);
 
@@ -112,9 +121,11 @@ BZI_INLINE void bzi_tree_search(const bzi_tree *tree, bzi_cost_fn *cost, const d
         const bzi_node *node = bzi_tree_node(tree, waiting[count].node);
         if (node->halves) {
             double costs[2];
-            for (uint32_t i = 0; i < 2; i++)
-                costs[i] = cost(data, &bzi_tree_node(tree, node->halves + i)->all,
-                                bzi_band_at(&tree->node_bands, node->halves + i));
+            for (uint32_t i = 0; i < 2; i++) {
+                const bzi_node *half = bzi_tree_node(tree, node->halves + i);
+                bzi_fetch_below(tree, half);
+                costs[i] = cost(data, &half->all, bzi_band_at(&tree->node_bands, node->halves + i));
+            }
             for (uint32_t i = 0, half = costs[0] <= costs[1]; i < 2; i++, half = !half) {
                 waiting[count].cost = costs[half];
                 waiting[count].node = node->halves + half;
