@@ -116,8 +116,6 @@ BZI_INLINE bool set_pair(const bzi_scene *scene, const bzi_candidate *candidate,
     const uint32_t *spans = candidate->spans;
     curves[0] = bzi_chain_curve(&chain_a, spans[0]);
     curves[1] = bzi_chain_curve(&chain_b, spans[1]);
-    __builtin_prefetch(curves[1].points);
-    __builtin_prefetch(curves[1].points + (curves[1].degree + 1) * curves[1].dim - 1);
     bzi_pair_set(pair, &curves[0], &curves[1], scene->eps);
     pair->magnitude = greatest(a->magnitude, b->magnitude);
     pair->spans[0] = spans[0];
@@ -131,17 +129,12 @@ BZI_INLINE bool set_pair(const bzi_scene *scene, const bzi_candidate *candidate,
  * candidates before the next is needed. */
 BZI_INLINE void fetch_ahead(const bzi_scene *scene, const bzi_candidate *next,
                             const bzi_candidate *end) {
-    const ptrdiff_t lead = BZI_PAIRS_AT_ONCE;
+    const ptrdiff_t lead = BZI_PAIRS_AT_ONCE / 2;
     if (end - next <= 3 * lead)
         return;
     __builtin_prefetch(&scene->paths[1][next[3 * lead].paths[1]]);
-    const bzi_path *later = scene->paths[1][next[2 * lead].paths[1]];
-    __builtin_prefetch(later);
-    __builtin_prefetch(&later->dim);
-    const bzi_span *span =
-        bzi_path_chain(scene->paths[1][next[lead].paths[1]]).spans + next[lead].spans[1];
-    __builtin_prefetch(&span->points);
-    __builtin_prefetch(&span->degree);
+    bzi_fetch(scene->paths[1][next[2 * lead].paths[1]], sizeof(bzi_path));
+    bzi_fetch_spans(scene->paths[1][next[lead].paths[1]], next[lead].spans[1], next[lead].spans[1]);
 }
 
 void bzi_find_contacts(const bzi_scene *scene, bzi_worker *worker, const bzi_candidate *candidates,
@@ -168,10 +161,15 @@ void bzi_find_contacts(const bzi_scene *scene, bzi_worker *worker, const bzi_can
     }
 }
 
-static void to_user_terms(const bzi_path *path, uint32_t *span, double *param) {
+/* A hit's start and end on one path, which are most often the same. */
+static void to_user_terms(const bzi_path *path, uint32_t *span, double *param, uint32_t *end_span,
+                          double *end_param) {
     bzi_chain chain = bzi_path_chain(path);
+    bool same = *span == *end_span && *param == *end_param;
     *param = bzi_chain_user_param(&chain, *span, *param);
+    *end_param = same ? *param : bzi_chain_user_param(&chain, *end_span, *end_param);
     *span = chain.spans[*span].segment;
+    *end_span = chain.spans[*end_span].segment;
 }
 
 void bzi_conclude(const bzi_scene *scene, bzi_worker *worker, bzi_findings *findings) {
@@ -186,10 +184,8 @@ void bzi_conclude(const bzi_scene *scene, bzi_worker *worker, bzi_findings *find
             bzi_operands operands = operands_of(scene, hit->path_a, hit->path_b);
             bzi_polish_on_limit(&operands, hit);
         }
-        to_user_terms(a, &hit->segment_a, &hit->s);
-        to_user_terms(a, &hit->segment_a_end, &hit->s_end);
-        to_user_terms(b, &hit->segment_b, &hit->t);
-        to_user_terms(b, &hit->segment_b_end, &hit->t_end);
+        to_user_terms(a, &hit->segment_a, &hit->s, &hit->segment_a_end, &hit->s_end);
+        to_user_terms(b, &hit->segment_b, &hit->t, &hit->segment_b_end, &hit->t_end);
     }
     bzi_sort_hits(hits, count);
     findings->concluded = findings->hits.count;

@@ -72,6 +72,10 @@ BZI_INLINE size_t near_entries(const bzi_tree *tree, const bzi_node *leaf, bzi_b
     size_t count = 0;
     for (uint32_t i = leaf->first; i < leaf->first + leaf->count; i++) {
         near[count] = i;
+        if (other.box == &leaf->all.box) {
+            count++;
+            continue;
+        }
         bool boxes = bzi_boxes_near(&bzi_tree_entry(tree, i)->box, other.box, reach);
         count += bands && boxes ? bzi_bands_near(other, bzi_entry_bounds(tree, i), reach) : boxes;
     }
@@ -84,11 +88,9 @@ BZI_INLINE size_t join_leaves(const bzi_join *join, node_pair pair, bzi_candidat
     const bzi_tree *a = join->trees[0], *b = join->trees[1];
     const bzi_node *leaf_a = bzi_tree_node(a, pair.a), *leaf_b = bzi_tree_node(b, pair.b);
     uint32_t of_a[BZI_LEAF_ENTRIES], of_b[BZI_LEAF_ENTRIES];
-    size_t count_a = near_entries(a, leaf_a, bzi_node_bounds(b, pair.b), join->reach, of_a,
-                                  bands && leaf_a != leaf_b);
-    size_t count_b = count_a ? near_entries(b, leaf_b, bzi_node_bounds(a, pair.a), join->reach,
-                                            of_b, bands && leaf_a != leaf_b)
-                             : 0;
+    size_t count_a = near_entries(a, leaf_a, bzi_node_bounds(b, pair.b), join->reach, of_a, bands);
+    size_t count_b =
+        count_a ? near_entries(b, leaf_b, bzi_node_bounds(a, pair.a), join->reach, of_b, bands) : 0;
     node_pair near[BZI_LEAF_ENTRIES * BZI_LEAF_ENTRIES];
     size_t count = 0, kept = 0;
     for (size_t i = 0; i < count_a; i++) {

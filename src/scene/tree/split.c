@@ -5,6 +5,7 @@
 #include "core/sort.h"
 
 enum {
+    BLOCK = 32,     /* entries that a partition looks at before it moves any */
     SAMPLES = 8,    /* entries from which a split is chosen */
     SIZE_RATIO = 32 /* to the median size, beyond which an entry is kept with its like */
 };
@@ -48,21 +49,47 @@ BZI_INLINE double key_of(const bzi_entry_list *list, size_t i, const ordering *b
     return (levels.lo + levels.hi) / 2;
 }
 
-/* Lomuto's partition of the entries `first` to `end` - 1. It always swaps, which is quicker than
- * guessing whether to. Returns the end of those below the pivot, or with `ties`, not above it. */
+BZI_INLINE void exchange(bzi_entry_list list, size_t i, size_t j) {
+    bzi_entry entry = list.entries[i];
+    list.entries[i] = list.entries[j];
+    list.entries[j] = entry;
+    if (list.bands) {
+        bzi_band band = list.bands[i];
+        list.bands[i] = list.bands[j];
+        list.bands[j] = band;
+    }
+}
+
+BZI_INLINE bool goes_first(double key, double pivot, bool ties) {
+    return ties ? key <= pivot : key < pivot;
+}
+
+/* Partitions the entries `first` to `end` - 1, and returns the end of those below the pivot, or
+ * with `ties`, not above it. No branch depends on a key: misplaced entries are listed for a block
+ * at each end and then exchanged (Edelkamp and Weiss, "BlockQuicksort", Journal of Experimental
+ * Algorithmics), and the rest are all exchanged, in Lomuto's way. */
 BZI_INLINE size_t partition(bzi_entry_list list, size_t first, size_t end, const ordering *by,
                             double pivot, bool ties) {
+    uint8_t high[BLOCK], low[BLOCK]; /* how far from `first`, and from `end` */
+    size_t highs = 0, lows = 0;
+    while (end - first >= (size_t)2 * BLOCK) {
+        for (uint8_t i = highs ? BLOCK : 0; i < BLOCK; i++) {
+            high[highs] = i;
+            highs += !goes_first(key_of(&list, first + i, by), pivot, ties);
+        }
+        for (uint8_t i = lows ? BLOCK : 0; i < BLOCK; i++) {
+            low[lows] = i;
+            lows += goes_first(key_of(&list, end - 1 - i, by), pivot, ties);
+        }
+        while (highs && lows)
+            exchange(list, first + high[--highs], end - 1 - low[--lows]);
+        first += highs ? 0 : BLOCK;
+        end -= lows ? 0 : BLOCK;
+    }
     for (size_t i = first; i < end; i++) {
         double key = key_of(&list, i, by);
-        bzi_entry entry = list.entries[i];
-        list.entries[i] = list.entries[first];
-        list.entries[first] = entry;
-        if (list.bands) {
-            bzi_band band = list.bands[i];
-            list.bands[i] = list.bands[first];
-            list.bands[first] = band;
-        }
-        first += ties ? key <= pivot : key < pivot;
+        exchange(list, i, first);
+        first += goes_first(key, pivot, ties);
     }
     return first;
 }

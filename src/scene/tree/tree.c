@@ -11,6 +11,8 @@
 enum {
     FILL_TASKS = 64,
     FILL_SPANS = 4096, /* the fewest that are worth a task */
+    FETCH_LEAD = 4,    /* paths, between asking for memory and reading it */
+    FETCH_SPANS = 64,  /* along a longer path the processor fetches ahead by itself */
     /* How many entries cover a point, on average, before it pays to part them better. */
     CROWDED_BOXES = 12,
     CROWDED_BANDS = 4,
@@ -45,6 +47,13 @@ typedef struct {
     atomic_bool idle; /* some entries are to be dropped, and have no path */
 } filling;
 
+BZI_INLINE void fetch_ahead(bzi_path *const *paths) {
+    const bzi_path *path = paths[FETCH_LEAD];
+    bzi_fetch(paths[2 * FETCH_LEAD], sizeof *path);
+    if (path->spans.count > 0 && path->spans.count <= FETCH_SPANS)
+        bzi_fetch_spans(path, 0, path->spans.count - 1);
+}
+
 static void fill_task(void *data, bzi_worker *worker, size_t task) {
     (void)worker;
     filling *job = data;
@@ -52,6 +61,8 @@ static void fill_task(void *data, bzi_worker *worker, size_t task) {
     for (size_t number = job->starts[task].path; number < job->starts[task + 1].path; number++) {
         const bzi_path *path = job->source->paths[number];
         bzi_chain chain = bzi_path_chain(path);
+        if (number + 2 * FETCH_LEAD < job->source->count)
+            fetch_ahead(job->source->paths + number);
         for (uint32_t span = 0; span < chain.count; span++) {
             entries[span] = (bzi_entry){bzi_entry_box(path, span), (uint32_t)number, span};
             if (bzi_span_is_idle(&chain, span)) {
