@@ -8,7 +8,7 @@
 #include "scene/tree/fetch.h"
 
 enum {
-    BZI_LEAF_ENTRIES = 8,
+    BZI_LEAF_ENTRIES = 12,
     /* Each half has a quarter of the entries or more, so 2^31 of them need 70 levels. Unusually
      * large entries may add one for each size class. */
     BZI_SIZE_CLASSES = 8,
