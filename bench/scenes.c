@@ -8,7 +8,7 @@ enum {
     SMALL_INDEX = 10000,
     MILLION = 1000000,
     QUESTIONS = 20000,
-    ROUNDS = 3
+    ROUNDS = 4
 };
 
 typedef struct {

@@ -75,12 +75,26 @@ static void bound(const arranging *job, uint32_t index) {
     node->all = all;
 }
 
+static void measure_crowding(const arranging *job, uint32_t index) {
+    bzi_node *node = &job->nodes[index];
+    double area = 0, overlaps = 0;
+    for (uint32_t i = 0; node->halves && i < 2; i++) {
+        area += job->nodes[node->halves + i].area;
+        overlaps += job->nodes[node->halves + i].overlaps;
+    }
+    for (uint32_t i = 0; !node->halves && i < node->count; i++)
+        area += bzi_bounds_area(bzi_entry_bounds(job->tree, node->first + i));
+    node->area = area;
+    node->overlaps = (float)greatest(bzi_node_depth(job->tree, index) * node->count, overlaps);
+}
+
 static void grow(arranging *job, uint32_t index) {
     bzi_node *node = &job->nodes[index];
     divide(job, node);
     for (uint32_t i = 0; node->halves && i < 2; i++)
         grow(job, node->halves + i);
     bound(job, index);
+    measure_crowding(job, index);
 }
 
 static void divide_task(void *data, bzi_worker *worker, size_t task) {
@@ -116,8 +130,10 @@ static void share(bzi_context *context, arranging *job) {
         job->level = end;
     }
     bzi_run_tasks(context, grow_task, job, job->count - job->level, false);
-    for (uint32_t i = job->level; i-- > 0;)
+    for (uint32_t i = job->level; i-- > 0;) {
         bound(job, i);
+        measure_crowding(job, i);
+    }
 }
 
 bool bzi_tree_arrange(bzi_context *context, bzi_tree *tree) {

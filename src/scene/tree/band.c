@@ -96,9 +96,7 @@ static bzi_band widen_to_both(const bzi_box *box, bzi_bounds model, bzi_bounds o
 
 bzi_band bzi_band_union(const bzi_box *box, bzi_bounds a, bzi_bounds b) {
     bzi_band like_a = widen_to_both(box, a, b), like_b = widen_to_both(box, b, a);
-    return bzi_band_across(&like_a, like_a.levels) <= bzi_band_across(&like_b, like_b.levels)
-               ? like_a
-               : like_b;
+    return bzi_band_width(&like_a) <= bzi_band_width(&like_b) ? like_a : like_b;
 }
 
 vec bzi_normal_to(vec chord) {

@@ -46,6 +46,16 @@ bzi_interval bzi_band_levels(bzi_bounds a, bzi_bounds b);
 /* The distance from one level to a higher one, erring low. */
 double bzi_band_across(const bzi_band *band, bzi_interval levels);
 
+BZI_INLINE double bzi_band_width(const bzi_band *band) {
+    return bzi_band_across(band, band->levels);
+}
+
+/* Roughly the area that some bounds cover. */
+BZI_INLINE double bzi_bounds_area(bzi_bounds bounds) {
+    double area = bzi_box_area(bounds.box);
+    return bounds.band ? least(bzi_band_width(bounds.band) * bzi_box_size(bounds.box), area) : area;
+}
+
 /* A distance that the bands show a and b to keep, which may be 0. */
 double bzi_band_gap(bzi_bounds a, bzi_bounds b);
 

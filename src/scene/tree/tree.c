@@ -103,48 +103,19 @@ static bzi_status fill(bzi_context *context, const bzi_tree_source *source, bzi_
     return BZI_OK;
 }
 
-static double width_of(bzi_bounds bounds) {
-    return bzi_band_across(bounds.band, bounds.band->levels);
-}
-
-BZI_INLINE double area_of(bzi_bounds bounds) {
-    double area = bzi_box_area(bounds.box);
-    return bounds.band ? least(width_of(bounds) * bzi_box_size(bounds.box), area) : area;
-}
-
-typedef struct {
-    double area;     /* of the entries, added up */
-    double overlaps; /* about how many entries cover each, added up */
-} crowd;
-
-/* With `depths`, also notes for each node how many times its entries cover it. */
-static crowd crowd_under(const bzi_tree *tree, uint32_t index, double *depths) {
-    const bzi_node *node = bzi_tree_node(tree, index);
-    crowd sum = {0};
-    for (uint32_t i = 0; node->halves && i < 2; i++) {
-        crowd half = crowd_under(tree, node->halves + i, depths);
-        sum = (crowd){sum.area + half.area, sum.overlaps + half.overlaps};
-    }
-    for (uint32_t i = 0; !node->halves && i < node->count; i++)
-        sum.area += area_of(bzi_entry_bounds(tree, node->first + i));
-    double depth = least(sum.area / (area_of(bzi_node_bounds(tree, index)) + DBL_MIN), node->count);
-    if (depths)
-        depths[index] = depth;
-    return (crowd){sum.area, greatest(depth * node->count, sum.overlaps)};
+static bool is_crowded(const bzi_tree *tree) {
+    return bzi_tree_node(tree, 0)->overlaps > CROWDED_BOXES * (double)tree->entries.count;
 }
 
 static bool wants_bands(const bzi_tree_source *source, const bzi_tree *tree) {
     double magnitude = bzi_box_magnitude(&bzi_tree_node(tree, 0)->all.box);
-    double count = (double)tree->entries.count;
     return magnitude < BZI_BAND_SCALE && magnitude > 1 / BZI_BAND_SCALE &&
-           (tree->entries.count <= source->few ||
-            (count > CROWDED_BOXES && crowd_under(tree, 0, NULL).overlaps > CROWDED_BOXES * count));
+           (tree->entries.count <= source->few || is_crowded(tree));
 }
 
 typedef struct {
     const bzi_tree_source *source;
     bzi_tree *tree;
-    const double *depths; /* of the nodes, when cutting */
     bzi_worker *worker;
     /* The span being cut. */
     uint32_t entry;
@@ -199,7 +170,7 @@ static void cut_entry(banding *job, uint32_t index, double depth) {
     const bzi_entry *entry = bzi_tree_entry(job->tree, index);
     const bzi_path *path = job->source->paths[entry->path];
     double excess =
-        least(depth / CROWDED_BANDS, width_of(bzi_entry_bounds(job->tree, index)) /
+        least(depth / CROWDED_BANDS, bzi_band_width(bzi_band_at(&job->tree->entry_bands, index)) /
                                          (job->source->eps + THINNING * margin_of(path)));
     if (!(excess > 1))
         return;
@@ -214,7 +185,7 @@ static void cut_entry(banding *job, uint32_t index, double depth) {
 
 static void cut_under(banding *job, uint32_t index, double depth) {
     const bzi_node *node = bzi_tree_node(job->tree, index);
-    depth = greatest(job->depths[index], depth);
+    depth = greatest(bzi_node_depth(job->tree, index), depth);
     for (uint32_t i = 0; node->halves && i < 2; i++)
         cut_under(job, node->halves + i, depth);
     for (uint32_t i = 0; !node->halves && i < node->count && !job->failed; i++)
@@ -229,15 +200,9 @@ static bool add_bands(bzi_context *context, const bzi_tree_source *source, bzi_t
     bzi_run_tasks(context, band_task, &job, (count - 1) / FILL_SPANS + 1, false);
     if (!bzi_tree_arrange(context, tree))
         return false;
-
-    double few[BZI_TREE_DEPTH];
-    bzi_array depths = {few, 0, sizeof few};
-    job.depths = bzi_array_push(&depths, tree->nodes.count, sizeof *few);
     job.worker = bzi_own_worker(context);
-    job.failed = !job.depths;
-    if (job.depths && crowd_under(tree, 0, depths.items).overlaps > CROWDED_BOXES * (double)count)
+    if (is_crowded(tree))
         cut_under(&job, 0, 0);
-    bzi_array_free(&depths);
     return !job.failed && (tree->entries.count == count || bzi_tree_arrange(context, tree));
 }
 

@@ -22,15 +22,17 @@ enum {
 typedef struct {
     bzi_box box;
     uint32_t path, span;
-    uint32_t subpath,
-        horizon; /* see scene/tree/horizon.h; both 0 unless the tree is for a self search */
+    /* See scene/tree/horizon.h. Both are 0 unless the tree is for a self search. */
+    uint32_t subpath, horizon;
 } bzi_entry;
 
 typedef struct {
-    bzi_entry
-        all; /* their box, their path or BZI_MANY_PATHS, the last span and the least horizon */
+    /* Its entries' box, their path or BZI_MANY_PATHS, the last span and the least horizon. */
+    bzi_entry all;
     uint32_t first, count; /* its entries */
     uint32_t halves;       /* the first of two nodes, or 0 in a leaf */
+    float overlaps;        /* about how many entries cover each of its own, added up */
+    double area;           /* of its entries, added up */
 } bzi_node;
 
 /* All zeros is empty, and a tree that is built again reuses its memory. Node 0 is the root. */
@@ -77,6 +79,13 @@ BZI_INLINE bzi_bounds bzi_node_bounds(const bzi_tree *tree, size_t node) {
 
 BZI_INLINE bzi_bounds bzi_entry_bounds(const bzi_tree *tree, size_t entry) {
     return (bzi_bounds){&bzi_tree_entry(tree, entry)->box, bzi_band_at(&tree->entry_bands, entry)};
+}
+
+/* How many times a node's entries cover it. */
+BZI_INLINE double bzi_node_depth(const bzi_tree *tree, size_t index) {
+    const bzi_node *node = bzi_tree_node(tree, index);
+    return least(node->area / (bzi_bounds_area(bzi_node_bounds(tree, index)) + DBL_MIN),
+                 node->count);
 }
 
 /* No more than the distance between what two bounds hold, at any scale. Beyond `most` it may be
