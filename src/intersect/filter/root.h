@@ -96,7 +96,7 @@ BZI_INLINE bool bzi_root_finish(const bzi_filter_root *root, const bzi_equation 
     crossing->point = (vec){root->point[0] * powers->unscale + powers->origin[0],
                             root->point[1] * powers->unscale + powers->origin[1], 0};
     crossing->direction = equation->at_x.slope > 0 ? 1 : -1;
-    return bzi_is_at_guess(equation->x, guess[0]) & bzi_is_at_guess(root->t, guess[1]);
+    return bzi_is_at_guess(equation->x, guess[0]) && bzi_is_at_guess(root->t, guess[1]);
 }
 
 #endif
