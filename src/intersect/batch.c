@@ -47,10 +47,11 @@ static bool filter_block(const batch *job, bzi_worker *worker, bzi_filter_batch 
     size_t count = crossings->count;
     for (size_t i = 0; i < count; i++)
         bzi_hit_set(&hits[i], &from[i], spans, 2);
+    bzi_filter_touch_fn *touch = bzi_filter_kernels_for(job->options)->touch;
     for (uint64_t open = bzi_filter_applies(job->options) ? filtered->open : 0; open;
          open &= open - 1) {
         int i = __builtin_ctzll(open);
-        if (bzi_lines_touch(&filtered->a[i], &filtered->b[i], job->eps, &hits[count])) {
+        if (touch(&filtered->a[i], &filtered->b[i], job->eps, &hits[count])) {
             filtered->found[i] = (bzi_filter_found){(uint16_t)count++, 1};
             filtered->open ^= UINT64_C(1) << i;
         }

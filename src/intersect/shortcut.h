@@ -7,10 +7,6 @@
 #include "intersect/filter/filter.h"
 #include "intersect/region/hits.h"
 
-/* The one hit of two plane lines, if an end of one lies on the other without any gap, as is common
- * in outlines on a grid. False if not, or if eps might change the answer. Takes any input. */
-bool bzi_lines_touch(const bzi_curve *a, const bzi_curve *b, double eps, bzi_hit *hit);
-
 /* False if the pair needs the search. The hits are appended to `array`; if that is null, the result
  * owns them. */
 BZI_INLINE bool bzi_shortcut(const bzi_options *options, const bzi_curve *a, const bzi_curve *b,
@@ -19,9 +15,9 @@ BZI_INLINE bool bzi_shortcut(const bzi_options *options, const bzi_curve *a, con
         return false;
     bzi_crossing crossings[BZI_FILTER_CROSSINGS];
     bzi_hit touch;
-    int found =
-        bzi_filter_kernels_for(options)->one(a, b, eps, BZI_FILTER_SLACK, crossings, counters);
-    if (found < 0 && !bzi_lines_touch(a, b, eps, &touch))
+    const bzi_filter_kernels *kernels = bzi_filter_kernels_for(options);
+    int found = kernels->one(a, b, eps, BZI_FILTER_SLACK, crossings, counters);
+    if (found < 0 && !kernels->touch(a, b, eps, &touch))
         return false;
     size_t count = found < 0 ? 1 : (size_t)found;
     bzi_hit *hits = !count  ? NULL

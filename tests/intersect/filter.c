@@ -224,7 +224,8 @@ static void lines_that_touch_have_the_hit_of_the_search(void **state) {
         pair.eps = random_int(&r, 0, 3) ? fabs(any_amount(&r, -40, -1)) : 0;
         bzi_curve a = view(&pair.a), b = view(&pair.b);
         bzi_hit hit;
-        if (!bzi_lines_touch(&a, &b, pair.eps, &hit))
+        bzi_options options = {.portable = round % 2};
+        if (!bzi_filter_kernels_for(&options)->touch(&a, &b, pair.eps, &hit))
             continue;
         kinds[hit.kind]++;
         bzi_result want = intersect_pair(*state, &pair);

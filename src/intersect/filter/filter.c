@@ -84,4 +84,4 @@ static bool many(bzi_worker *worker, bzi_filter_batch *batch, double slack) {
     return true;
 }
 
-const bzi_filter_kernels BZI_KERNEL(bzi_filter) = {one, many};
+const bzi_filter_kernels BZI_KERNEL(bzi_filter) = {one, many, BZI_KERNEL(bzi_lines_touch)};

@@ -6,6 +6,8 @@
 
 #include <string.h>
 
+#include <bzisect/intersect.h>
+
 #include "intersect/search/pair.h"
 
 enum {
@@ -51,9 +53,14 @@ typedef bool bzi_filter_many_fn(bzi_worker *worker, bzi_filter_batch *batch, dou
 typedef int bzi_filter_one_fn(const bzi_curve *a, const bzi_curve *b, double eps, double slack,
                               bzi_crossing *crossings, uint64_t *counters);
 
+/* The one hit of two plane lines, if an end of one lies on the other without any gap. False if not,
+ * or if eps might change the answer. Takes any input. */
+typedef bool bzi_filter_touch_fn(const bzi_curve *a, const bzi_curve *b, double eps, bzi_hit *hit);
+
 typedef struct {
     bzi_filter_one_fn *one;
     bzi_filter_many_fn *many;
+    bzi_filter_touch_fn *touch;
 } bzi_filter_kernels;
 
 extern const bzi_filter_kernels bzi_filter_portable, bzi_filter_avx2;

@@ -54,6 +54,7 @@ typedef uint64_t bzi_filter_kind_fn(bzi_filter_run *run, uint64_t pairs);
 BZI_DECLARE_KIND(segments, )
 BZI_DECLARE_KIND(line, )
 BZI_CURVE_KINDS(BZI_DECLARE_KIND)
+bzi_filter_touch_fn BZI_KERNEL(bzi_lines_touch);
 
 /* A loop over the numbers of the bits that are set. */
 #define BZI_EACH(i, bits)                                                                          \
@@ -73,12 +74,15 @@ BZI_INLINE floats bzi_middles_of_eighths(void) {
     return (floats){-7, -5, -3, -1, 1, 3, 5, 7} / 8;
 }
 
+/* The bits of this double, less those of a power of two p, are those of 1 / 2p. */
+#define BZI_EXPONENT_MIRROR 0x1p1022
+
 /* The power of two that brings a size into [1/2, 1), and its inverse. From 2^1022 on it is 0
  * or negative. */
 BZI_INLINE lanes bzi_unit_for(lanes size, lanes *inverse) {
     lane_mask exponent = (lane_mask)size & (lane_mask)lanes_of(INFINITY);
     *inverse = (lanes)exponent * 2;
-    return (lanes)((lane_mask)lanes_of(0x1p1022) - exponent);
+    return (lanes)((lane_mask)lanes_of(BZI_EXPONENT_MIRROR) - exponent);
 }
 
 /* Writes a guess for each lane in `chosen`, and up to two more: that mostly spares a branch. */

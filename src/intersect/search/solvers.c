@@ -10,6 +10,9 @@ enum {
     BRENT_STEPS = 100  /* twice what bisection would take to the last bit */
 };
 
+/* In value for each unit of parameter: below this slope, nothing in a step overflows. */
+#define STEEPEST 0x1p500
+
 /* Room for a solver's state, whose size only the GSL that is linked at run time knows. It is some
  * dozens of bytes. GSL's own allocator would call the error handler when memory is out. */
 #define STATE_FOR(type) __builtin_alloca((type)->size)
@@ -116,7 +119,7 @@ static void tangent_both(double x, void *data, double *value, double *slope) {
 
 double bzi_newton_step(double x, double value, double slope) {
     /* Also false for NaN and for a zero slope. No step of a converged root is this long. */
-    if (!(fabs(value) < fabs(slope) && fabs(slope) < 0x1p500))
+    if (!(fabs(value) < fabs(slope) && fabs(slope) < STEEPEST))
         return x;
     tangent line = {x, value, slope};
     gsl_function_fdf function = {tangent_value, tangent_slope, tangent_both, &line};

@@ -1,6 +1,5 @@
-#include "intersect/shortcut.h"
-
-#include "core/lanes.h"
+/* Lines that touch exactly, as is common in outlines on a grid. */
+#include "intersect/filter/stages.h"
 
 /* In eps: whatever is not exact must be this far from mattering. An overlap is over 8 long. */
 #define CLEARANCE 16
@@ -14,7 +13,7 @@ static bool is_plane_line(const bzi_curve *curve) {
 
 /* The lanes are the four ends, A's and then B's, each seen from the other line. The parameters
  * within eps form a convex set, so there is at most one hit. */
-bool bzi_lines_touch(const bzi_curve *a, const bzi_curve *b, double eps, bzi_hit *hit) {
+bool BZI_KERNEL(bzi_lines_touch)(const bzi_curve *a, const bzi_curve *b, double eps, bzi_hit *hit) {
     if (!is_plane_line(a) || !is_plane_line(b) || !(eps >= 0))
         return false;
     const double *p = a->points, *q = b->points;
