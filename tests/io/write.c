@@ -32,9 +32,9 @@ static void what_people_write_comes_back_as_it_was(void **state) {
         "M0 0A5 3 0 0 0 4 1A2.5 2.5 0 1 1 6 3",
         "M100 0A50 20 30 1 0 140 25L0 0Z",
         "{\"path\":\"M0 0L1 1\"}",
-        "{\"path\":[{\"curves\":[{\"points\":[[0,0,0],[1,0,1]]},{\"points\":[[1,0,1],[1,1,1],[0,0,"
-        "0]],"
-        "\"weights\":[1,2,3]}],\"closed\":true},{\"curves\":[{\"points\":[[0,0,0],[5,5,5]]}]}]}",
+        ("{\"path\":[{\"curves\":[{\"points\":[[0,0,0],[1,0,1]]},"
+         "{\"points\":[[1,0,1],[1,1,1],[0,0,0]],\"weights\":[1,2,3]}],\"closed\":true},"
+         "{\"curves\":[{\"points\":[[0,0,0],[5,5,5]]}]}]}"),
     };
     for (size_t i = 0; i < COUNT(texts); i++) {
         bzi_drawing *drawing = read_text(*state, texts[i]);

@@ -27,7 +27,7 @@ static cli_stretch stretch_between(const bzi_linear *linear, double from, double
     for (int end = 0; end < 2; end++) {
         double along = linear->kind == BZI_RAY ? larger(stretch.range[end], 0) : stretch.range[end];
         stretch.range[end] = along / length;
-        for (int k = 0; k < linear->dim; k++)
+        for (int k = 0; k < 3 && k < linear->dim; k++)
             stretch.ends[end * linear->dim + k] = linear->origin[k] + along * way[k];
     }
     return stretch;
@@ -36,7 +36,7 @@ static cli_stretch stretch_between(const bzi_linear *linear, double from, double
 cli_stretch stretch_beside(const bzi_linear *linear, const double *least, const double *greatest) {
     double way[3], from = 0, to = 0;
     unit_direction(linear, way);
-    for (int k = 0; k < linear->dim; k++) {
+    for (int k = 0; k < 3 && k < linear->dim; k++) {
         from += ((way[k] > 0 ? least : greatest)[k] - linear->origin[k]) * way[k];
         to += ((way[k] > 0 ? greatest : least)[k] - linear->origin[k]) * way[k];
     }

@@ -38,7 +38,7 @@ typedef bool cli_outline_fn(cli_outlines *outlines, size_t shape, void *data);
 /* Writes what `make` gives for each shape. The first five members of `outlines` must be set. */
 bool write_outlines(cli_outlines *outlines, cli_outline_fn *make, void *data);
 
-void add_polyline(cli_outlines *outlines, const bzi_polyline *polyline);
+void add_polyline(cli_outlines *outlines, const bzi_polyline *given);
 
 /* `error` is NaN if there is no bound. */
 void add_net(cli_outlines *outlines, const bzi_net *net, int depth, double error);

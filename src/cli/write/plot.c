@@ -66,9 +66,10 @@ static bool put_shape(cli_canvas *canvas, const cli_operand *operand, size_t sha
 
 static bool put_curves(cli_canvas *canvas, const cli_operand *operand, const char *style) {
     const cli_picture *picture = canvas->picture;
+    size_t count = operand->count;
     bool result = operand == picture->result;
     start_group(canvas, result ? "result" : operand == picture->parts ? "parts" : "curves", style);
-    for (size_t shape = 0; shape < operand->count; shape++)
+    for (size_t shape = 0; shape < count; shape++)
         if (canvas_enter(canvas, shape, result) && !put_shape(canvas, operand, shape))
             return false;
     put(canvas->out, "</g>\n");
