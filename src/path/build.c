@@ -34,6 +34,7 @@ bzi_status bzi_path_reserve(bzi_context *context, bzi_path *path, size_t spans, 
 }
 
 static void push_numbers(bzi_path *path, const double *numbers, int count) {
+    /* NOLINTNEXTLINE(clang-analyzer-core.NonNullParamChecker): room has been reserved */
     memcpy((double *)path->numbers.items + path->numbers.count, numbers,
            (size_t)count * sizeof *numbers);
     path->numbers.count += (uint32_t)count;
@@ -75,7 +76,7 @@ static void push_span(bzi_path *path, bzi_span span, bzi_label label) {
         path->first = index;
     } else {
         span.before = index - 1;
-        room[-1].after = index;
+        room[-1].after = index; /* NOLINT(clang-analyzer-core.NullDereference): reserved */
     }
     *room = span;
     const double *points = (const double *)path->numbers.items + span.points;
@@ -117,8 +118,8 @@ bzi_status bzi_path_push_curve(bzi_context *context, bzi_path *path, const bzi_c
     double start[3];
     memcpy(start, joined ? here : curve->points, (size_t)dim * sizeof *start);
     int unshared = joined && !weights ? 0 : dim;
-    bzi_status status =
-        bzi_path_reserve(context, path, 1, (size_t)(weights + unshared + curve->degree * dim));
+    int numbers = weights + unshared + curve->degree * dim;
+    bzi_status status = bzi_path_reserve(context, path, 1, (size_t)numbers);
     if (status)
         return status;
     bzi_span span = {.degree = (uint8_t)curve->degree, .kind = BZI_SPAN_POLYNOMIAL};

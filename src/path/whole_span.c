@@ -215,13 +215,15 @@ bzi_status bzi_span_as_curves(bzi_context *context, const bzi_path *path, uint32
         return take(&(bzi_stand_in){control_points(path, span), 0, 1, true}, data);
     window_cutter c;
     c.status = begin_window(&c, context, path, span, tolerance);
+    if (c.status)
+        return c.status;
     c.cut = cut;
     c.take = take;
     c.data = data;
     c.from = c.passed_to = c.count = 0;
     c.start = bzi_window_end(c.whole.scheme, &c.whole.window, 0);
     vec_store(c.points, bzi_span_end(path, span, 0), path->dim);
-    if (!c.status && !bzi_span_subdivide(bzi_own_worker(context), &c.whole, cut_window, &c))
+    if (!bzi_span_subdivide(bzi_own_worker(context), &c.whole, cut_window, &c))
         return bzi_fail_plainly(context, BZI_ERROR_MEMORY);
     return c.status ? c.status : give_chord(&c, bzi_span_end(path, span, 1), 1);
 }

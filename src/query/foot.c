@@ -132,6 +132,7 @@ bool bzi_polish_foot(const bzi_piece *piece, vec point, double noise, bzi_foot *
     polisher p;
     p.piece = piece;
     p.point = point;
+    p.at = (bzi_row){0}; /* a guess far outside is not evaluated */
     bzi_equation equation = {sample, &p, foot->u, sample(foot->u, &p)};
     equation.tolerance =
         LAST_STEP * equation.at_x.slope + noise * breadth(p.at.p) * p.at.w * p.at.w;
@@ -227,7 +228,7 @@ BZI_INLINE bzi_go visit_curve(shape form, search *s, const bzi_span_piece *piece
     if (lowest >= least(squares[0], squares[last]) ||
         lower >= least(s->distance, s->bound + s->slack))
         return BZI_GO_NEXT;
-    if (!wavy) {
+    if (!wavy && falls > 0 && falls < last) {
         /* The guess is where the differences, which control the derivative, change sign. */
         double down = squares[falls - 1] - lowest, up = squares[falls + 1] - lowest;
         bzi_foot foot = {(falls - 1 + down / (down + up)) / (last - 1)};

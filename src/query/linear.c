@@ -45,7 +45,7 @@ static double determinant(double a, double b, double c, double d) {
  * larger than the box that it meets, however far off its origin is. */
 bool bzi_clip_linear(const bzi_linear *linear, vec lo, vec hi, double eps, bzi_clipped *clipped) {
     const double box[2][3] = {{lo.x, lo.y, lo.z}, {hi.x, hi.y, hi.z}}, *origin = linear->origin;
-    int dim = linear->dim, axis = 0;
+    int dim = linear->dim == 3 ? 3 : 2, axis = 0;
     for (int i = 1; i < dim; i++)
         axis = fabs(linear->direction[i]) > fabs(linear->direction[axis]) ? i : axis;
     double lead = linear->direction[axis], scale = bzi_frame_for(fabs(lead)).scale;

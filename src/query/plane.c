@@ -235,7 +235,7 @@ static bzi_hit classify(const slicer *s, size_t from, size_t end, int comes, int
     hit.direction = !hit.crosses ? BZI_NO_CROSSING
                     : comes > 0  ? BZI_LEFT_TO_RIGHT
                                  : BZI_RIGHT_TO_LEFT;
-    bool overlaps = length > APART * s->tolerances.eps;
+    bool overlaps = first && length > APART * s->tolerances.eps;
     bool point = !comes && !leaves && length == 0;
     hit.kind = overlaps                                        ? BZI_OVERLAP
                : parallel || point || (smooth && !hit.crosses) ? BZI_TANGENT

@@ -48,19 +48,19 @@ static void a_bad_point_curve_or_path_is_refused_by_name(void **state) {
 
 static void a_bad_line_or_plane_is_refused_by_name(void **state) {
     static const struct {
-        int dim;
         bzi_linear linear;
+        int dim;
         bzi_status status;
         const char *words;
     } cases[] = {
-        {2, {BZI_RAY, 2, {0}, {0, 0, 1}}, BZI_ERROR_ARGUMENT, "ray's direction is zero"},
-        {3, {BZI_PLANE, 3}, BZI_ERROR_ARGUMENT, "plane's normal is zero"},
-        {2, {BZI_PLANE, 2, {0}, {1}}, BZI_ERROR_DIMENSION, "plane needs 3D"},
-        {3, {BZI_LINE, 2, {0}, {1}}, BZI_ERROR_DIMENSION, "line is in 2D"},
-        {2, {BZI_LINE, 2, {0, NAN}, {1}}, BZI_ERROR_NUMBER, "line's origin"},
-        {3, {BZI_PLANE, 3, {0}, {1, 0, INFINITY}}, BZI_ERROR_NUMBER, "plane's normal"},
-        {2, {3, 2, {0}, {1}}, BZI_ERROR_ARGUMENT, "kind number 3"},
-        {2, {BZI_LINE, 2, {1, 9}, {0, 1e-320}}, BZI_ERROR_NUMBER, "longer direction"},
+        {{BZI_RAY, 2, {0}, {0, 0, 1}}, 2, BZI_ERROR_ARGUMENT, "ray's direction is zero"},
+        {{BZI_PLANE, 3}, 3, BZI_ERROR_ARGUMENT, "plane's normal is zero"},
+        {{BZI_PLANE, 2, {0}, {1}}, 2, BZI_ERROR_DIMENSION, "plane needs 3D"},
+        {{BZI_LINE, 2, {0}, {1}}, 3, BZI_ERROR_DIMENSION, "line is in 2D"},
+        {{BZI_LINE, 2, {0, NAN}, {1}}, 2, BZI_ERROR_NUMBER, "line's origin"},
+        {{BZI_PLANE, 3, {0}, {1, 0, INFINITY}}, 3, BZI_ERROR_NUMBER, "plane's normal"},
+        {{3, 2, {0}, {1}}, 2, BZI_ERROR_ARGUMENT, "kind number 3"},
+        {{BZI_LINE, 2, {1, 9}, {0, 1e-320}}, 2, BZI_ERROR_NUMBER, "longer direction"},
     };
     for (size_t i = 0; i < COUNT(cases); i++) {
         bzi_curve curve = {1, cases[i].dim, (double[]){0, 0, 2, 2, 2, 2}};
