@@ -123,7 +123,7 @@ void bzi_run_close(const bzi_leaf *leaf, const bzi_run *run) {
         return;
     contact_list list;
     list_contacts(leaf, run, &list);
-    unsigned ends = leaf->swapped ? run->ends << 2 | run->ends >> 2 : run->ends;
+    unsigned ends = leaf->swapped ? bzi_swap_walls(run->ends) : run->ends;
     for (const bzi_contact *contact = list.items; contact < list.items + list.count; contact++) {
         bzi_fragment *fragment = bzi_new_fragment(leaf->state);
         if (!fragment)

@@ -126,7 +126,7 @@ static void mirror(bzi_fragment *fragment) {
         fragment->at[side] = given.at[!side];
         fragment->spans[side] = given.spans[!side];
     }
-    fragment->walls = (given.walls << 2 | given.walls >> 2) & BZI_ALL_WALLS;
+    fragment->walls = bzi_swap_walls(given.walls);
     if (given.headings & (BZI_LEFTWARD | BZI_RIGHTWARD))
         fragment->headings ^= BZI_LEFTWARD | BZI_RIGHTWARD;
 }

@@ -7,7 +7,7 @@
 
 enum {
     STRAYS_IN_EPS = 512, /* so that two chords blur a twentieth of the band, or less */
-    MOST_CELLS = 1024    /* bounds the work for a region, to about a millisecond */
+    MOST_CELLS = 1024    /* bounds the work for one region, so that the work limit covers it */
 };
 
 typedef struct {

@@ -22,6 +22,11 @@ enum {
 #define BZI_WALL(side, end) (1U << (2 * (side) + (end)))
 #define BZI_ALL_WALLS 15U
 
+/* The same sides of a cell, once A and B have changed places. */
+static inline uint8_t bzi_swap_walls(unsigned walls) {
+    return (walls << 2 | walls >> 2) & BZI_ALL_WALLS;
+}
+
 /* A contact and its cell. A cell may have several, but different cells do not overlap, and
  * neighbours share their border exactly. Arrays are indexed by side: 0 for A, 1 for B. */
 typedef struct {
