@@ -253,6 +253,7 @@ static bool keep_cells(bzi_surface *surface) {
         cells[i].halves = &cells[next];
     }
     surface->cells = cells;
+    surface->cell_count = total;
     return cells && points;
 }
 

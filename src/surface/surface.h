@@ -45,6 +45,7 @@ struct bzi_surface {
     lanes *points;        /* framed x, y and z, and the weight */
     bzi_patch_box *boxes; /* each block's, before those of its halves */
     bzi_cell *cells;      /* null, or each patch as a cell, and after those some levels of halves */
+    size_t cell_count;
     lanes *cell_points;
 };
 

@@ -40,22 +40,23 @@ enum {
     BZI_FACE = 2 /* the lane of a quad's normal */
 };
 
-/* Part of a patch. */
+/* Part of a patch. What a search reads of every cell comes first, in as few cache lines as may be.
+ */
 typedef struct bzi_cell {
     bzi_fat_quad quad;
     /* A regular cell is a graph over its quad, and its parameters run evenly along the sides. */
     bool regular;
     int axis;         /* along which to halve it, or -1 if it cannot be */
-    double slopes[2]; /* bounds on those of the graph, if it is regular */
-    lanes leans[2];   /* and on each derivative's coordinates, over that along its own side */
     int pole;         /* the side that is all one point, as twice its axis plus 0 or 1; or -1 */
+    double slopes[2]; /* bounds on those of the graph, if it is regular */
     double height;    /* how far it is from a parallelogram */
+    const struct bzi_cell *halves; /* both, if they were made beforehand */
+    bzi_grid grid;
+    double from[2], width[2];
     double length;    /* about its greatest extent */
+    lanes leans[2];   /* bounds on each derivative's coordinates, over that along its own side */
     lanes corners[4]; /* in the order of the rows */
     vec sides[2];     /* the means of its opposite sides */
-    double from[2], width[2];
-    bzi_grid grid;
-    const struct bzi_cell *halves; /* both, if they were made beforehand */
 } bzi_cell;
 
 /* In a regular cell, a derivative leans toward the other side by at most this slope. */

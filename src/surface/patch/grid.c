@@ -193,15 +193,11 @@ vec bzi_grid_point(const bzi_grid *grid, double s, vec *velocity) {
     return bzi_xyz(point);
 }
 
-void bzi_grid_jet(const bzi_grid *grid, const double *at, bzi_jet *jet) {
-    if (grid->scheme) {
-        *jet = limit_jet(grid, at);
-        return;
-    }
+BZI_INLINE void bezier_jet(const bzi_grid *grid, int count, int rows, const double *at,
+                           bzi_jet *jet) {
     /* The rows' points and then their derivatives: two rows to blend by v. */
     lanes column[2 * BZI_MAX_POINTS], values[2], slopes[2];
-    int rows = grid->counts[1];
-    blend_any(grid->points, grid->counts[0], rows, at[0], column, column + rows);
+    blend_any(grid->points, count, rows, at[0], column, column + rows);
     blend_any(column, rows, 2, at[1], values, slopes);
     lanes point = values[0], by_u = values[1], by_v = slopes[0];
     if (grid->rational) {
@@ -211,6 +207,18 @@ void bzi_grid_jet(const bzi_grid *grid, const double *at, bzi_jet *jet) {
         by_v = (by_v - point * by_v[3]) * unweigh;
     }
     *jet = (bzi_jet){bzi_xyz(point), {bzi_xyz(by_u), bzi_xyz(by_v)}};
+}
+
+void bzi_grid_jet(const bzi_grid *grid, const double *at, bzi_jet *jet) {
+    const int *counts = grid->counts;
+    if (grid->scheme)
+        *jet = limit_jet(grid, at);
+    else if (counts[0] == 4 && counts[1] == 4)
+        bezier_jet(grid, 4, 4, at, jet);
+    else if (counts[0] == 3 && counts[1] == 3)
+        bezier_jet(grid, 3, 3, at, jet);
+    else
+        bezier_jet(grid, counts[0], counts[1], at, jet);
 }
 
 void bzi_grid_tangents(const bzi_grid *grid, const double *at, bzi_jet *jet) {

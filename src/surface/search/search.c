@@ -14,7 +14,8 @@
 #define SKIMMING_SLOPE 1.0
 
 enum {
-    LEVELS = DBL_MANT_DIG /* of halving one parameter */
+    LEVELS = DBL_MANT_DIG, /* of halving one parameter */
+    FIRST_CELLS = 7 /* a lone patch, its halves and their halves: most searches read them all */
 };
 
 /* How a strand lies in a quad's coordinates. */
@@ -112,12 +113,36 @@ static verdict settled(const bzi_surface_search *search, const bzi_strand *stran
     return SETTLED;
 }
 
+BZI_INLINE void prefetch(const void *start, size_t bytes) {
+    for (size_t at = 0; at < bytes; at += BZI_CACHE_LINE)
+        __builtin_prefetch((const char *)start + at);
+}
+
+/* Cells that were made beforehand are seldom in the cache, and waiting for them one line after
+ * another takes longer than all the arithmetic. */
+BZI_INLINE void prefetch_next(const bzi_cell *cell) {
+    for (int i = 0; cell->halves && i < 2; i++)
+        prefetch(&cell->halves[i], offsetof(bzi_cell, leans));
+    if (cell->regular)
+        prefetch(cell->grid.points, (size_t)bzi_grid_size(&cell->grid) * sizeof(lanes));
+}
+
+BZI_INLINE void prefetch_first(const bzi_surface *surface) {
+    __builtin_prefetch(surface->boxes);
+    for (size_t i = 0; i < FIRST_CELLS && i < surface->cell_count; i++)
+        prefetch(&surface->cells[i], offsetof(bzi_cell, leans));
+    __builtin_prefetch(surface->cell_points);
+    for (int axis = 0; axis < 2; axis++)
+        __builtin_prefetch(surface->axes[axis].breaks);
+}
+
 /* Out of line, so that the recursion's frames stay small. */
 __attribute__((noinline)) static verdict judge(bzi_surface_search *search, const bzi_strand *strand,
                                                const bzi_cell *cell) {
     bearing seen;
     if (!may_meet(search, strand, &cell->quad, &seen))
         return SETTLED;
+    prefetch_next(cell);
     bool strand_halves = strand->width > BZI_NARROWEST;
     if (cell->pole >= 0 && bzi_solve_pole(search, strand, cell))
         return settled(search, strand);
@@ -244,6 +269,7 @@ static void load_strand(const bzi_surface_job *job, const bzi_curve *curve, bzi_
 }
 
 bzi_status BZI_KERNEL(bzi_search_surface)(const bzi_surface_job *job) {
+    prefetch_first(job->surface);
     bzi_curve curve = bzi_chain_curve(&job->curve->chains[0], job->span);
     size_t strand_bytes = sizeof(bzi_strand) + 2 * (size_t)(curve.degree + 1) * sizeof(lanes);
     size_t cell_bytes = sizeof(bzi_cell) + bzi_patch_size(job->surface) * sizeof(lanes);

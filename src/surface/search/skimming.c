@@ -76,6 +76,20 @@ static double node_param(int i) {
     return (bzi_nodes[i / LANES][i % LANES] + 1) / 2;
 }
 
+/* Whether a point of the strand is clearly not close and level, by the tangent plane at a guess of
+ * its foot. That spares most pairs the search for the foot itself. */
+static bool stands_off(const course *c, const bzi_cell *cell, vec point, vec velocity,
+                       const double *guess, double close) {
+    bzi_jet jet;
+    bzi_grid_jet(c->leaf.sheet.grid, guess, &jet);
+    vec normal = vec_unit(vec_cross(jet.along[0], jet.along[1]));
+    vec offset = vec_sub(point, jet.point);
+    double aside = vec_length(vec_cross(offset, normal));
+    double tilt = 2 * (cell->slopes[0] + cell->slopes[1]) * aside / cell->length;
+    return fabs(vec_dot(offset, normal)) > close + tilt * aside ||
+           fabs(vec_dot(velocity, normal)) > close + tilt * vec_length(velocity);
+}
+
 /* From the middle outward, so that each foot leads to the next. */
 static bool sample_nodes(course *c, const bzi_cell *cell) {
     const bzi_fat_quad *quad = &cell->quad;
@@ -85,12 +99,13 @@ static bool sample_nodes(course *c, const bzi_cell *cell) {
     double guess[2];
     for (int k = 0; k < 2; k++)
         guess[k] = cell->from[k] + shares[k] * cell->width[k];
-    if (!take_sample(c, node_param(middle), guess, &c->nodes[middle]))
-        return false;
     double close = CLOSE_SHARE * cell->height + c->leaf.search->tolerances.reach;
-    if (cell->slopes[0] + cell->slopes[1] > FLAT_SLOPE &&
-        !(fabs(c->nodes[middle].values[GAP]) <= close &&
-          fabs(c->nodes[middle].slopes[GAP]) <= close))
+    bool curved = cell->slopes[0] + cell->slopes[1] > FLAT_SLOPE;
+    if ((curved && stands_off(c, cell, point, velocity, guess, close)) ||
+        !take_sample(c, node_param(middle), guess, &c->nodes[middle]))
+        return false;
+    if (curved && !(fabs(c->nodes[middle].values[GAP]) <= close &&
+                    fabs(c->nodes[middle].slopes[GAP]) <= close))
         return false;
     for (int way = -1; way <= 1; way += 2) {
         for (int i = middle + way; i >= 0 && i < BZI_NODES; i += way) {
