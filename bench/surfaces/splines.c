@@ -37,7 +37,7 @@ bool spline_of(const case_shape *shape, int axes, spline *made) {
                     : strcmp(shape->scheme, "cubic-bspline") == 0 ? 3
                                                                   : -1;
     *made = (spline){{1, 1}, .rational = shape->rational};
-    if (by_scheme < 0)
+    if (by_scheme < 0 || axes > 2)
         return false;
     int given[2] = {(int)shape->counts[0], (int)shape->counts[1]}, shifts[2] = {0};
     for (int k = 0; k < axes; k++) {

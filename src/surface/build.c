@@ -147,7 +147,8 @@ static bool load_points(bzi_surface *surface, const bzi_net *net, const double *
     surface->points = calloc(count, sizeof *surface->points);
     for (size_t i = 0; surface->points && i < count; i++) {
         vec point = bzi_frame_enter(frame, vec_load(net->points + 3 * i, 3));
-        surface->points[i] = (lanes){point.x, point.y, point.z, surface->rational ? weights[i] : 1};
+        surface->points[i] =
+            (lanes){point.x, point.y, point.z, weights && surface->rational ? weights[i] : 1};
     }
     return surface->points != NULL;
 }

@@ -71,7 +71,7 @@ static double least_distance(const hunt *h, const bzi_cell *cell) {
 static bzi_grid squared_distance(const hunt *h, const bzi_grid *grid, lanes *room) {
     int row = grid->counts[0], size = bzi_grid_size(grid);
     bzi_grid squares = {{2 * row - 1, 2 * grid->counts[1] - 1}, true, NULL, room + size};
-    double binomials[2][2 * BZI_MAX_POINTS];
+    double binomials[2][2 * BZI_MAX_POINTS] = {{0}};
     for (int k = 0; k < 2; k++)
         bzi_binomials(grid->counts[k] - 1, binomials[k]);
     for (int i = 0; i < size; i++) {

@@ -51,10 +51,10 @@ static void only_a_closed_seam_or_pole_is_crossed(void **state) {
     for (size_t quarters = 3; quarters <= 4; quarters++) {
         bzi_surface *ball;
         assert_ok(make_sphere(*state, quarters, &ball));
-        const bzi_curve *through[] = {CURVE(0.5, 0, 0.1, 2, 0, 0.3), CURVE(0, 0, 0, 0, 0, 2)};
+        const bzi_curve through[] = {*CURVE(0.5, 0, 0.1, 2, 0, 0.3), *CURVE(0, 0, 0, 0, 0, 2)};
         for (size_t i = 0; i < COUNT(through); i++)
             assert_int_equal(
-                exactly(1, bzi_curve_intersect_surface(*state, through[i], ball, EPS))->crosses,
+                exactly(1, bzi_curve_intersect_surface(*state, &through[i], ball, EPS))->crosses,
                 quarters == 4);
         bzi_surface_free(ball);
     }

@@ -165,8 +165,9 @@ static void put_daubs(easel *e) {
     for (size_t i = 0; i < e->model.pieces.count; i++)
         (pieces[i].rows > 1 ? add_faces : add_strokes)(e, &pieces[i]);
     daub *daubs = e->daubs.items;
-    if (daubs)
-        qsort(daubs, e->daubs.count, sizeof *daubs, compare_daubs);
+    if (!daubs)
+        return;
+    qsort(daubs, e->daubs.count, sizeof *daubs, compare_daubs);
     put(e->out, "<g class=\"shaded\">\n");
     for (size_t i = 0; i < e->daubs.count; i++) {
         bool face = daubs[i].piece->rows > 1;
