@@ -82,8 +82,8 @@ static void a_speck_crosses_a_long_line_either_way_round(void **state) {
 }
 
 static void a_crossing_beside_the_end_of_a_piece_is_polished(void **state) {
-    for (double off = 1e-10; off < 1e-6; off *= 3) {
-        double x = 0.5 + off, slope = 2 * x + 1e-3;
+    for (int power = 0; power < 9; power++) {
+        double off = 1e-10 * pow(3, power), x = 0.5 + off, slope = 2 * x + 1e-3;
         bzi_curve parabola = PLANE(0, 0, 0.5, 0, 1, 1);
         bzi_curve other = PLANE(x + 0.5 + off, x * x + slope * (0.5 + off), x + off,
                                 x * x + slope * off, x - 0.5 + off, x * x - slope * (0.5 - off));
