@@ -112,13 +112,13 @@ static bzi_status begin_window(window_cutter *c, bzi_context *context, const bzi
                                uint32_t span, double tolerance) {
     bzi_curve points = control_points(path, span);
     c->context = context;
-    c->frame = bzi_frame_of(&points);
+    bzi_frame frame = c->frame = bzi_frame_of(&points);
     c->segment = bzi_path_chain(path).spans[span].segment;
-    bzi_piece_load(&c->whole.bezier, &points, &c->frame);
+    bzi_piece_load(&c->whole.bezier, &points, &frame);
     bzi_budget budget = {0};
-    bzi_status status = bzi_budget_for(context, &c->whole.bezier, &c->frame, tolerance, &budget);
+    bzi_status status = bzi_budget_for(context, &c->whole.bezier, &frame, tolerance, &budget);
     c->tolerance = budget.spare;
-    bzi_span_load(path, span, &c->frame, &c->whole);
+    bzi_span_load(path, span, &frame, &c->whole);
     return status;
 }
 
