@@ -90,14 +90,6 @@ void bzi_index_free(bzi_index *index) {
     free(index);
 }
 
-bzi_status bzi_check_index(bzi_context *context, const bzi_index *index) {
-    if (!context || !index)
-        return bzi_fail_plainly(context, BZI_ERROR_NULL);
-    return bzi_index_memory_of(bzi_own_worker(context))
-               ? BZI_OK
-               : bzi_fail_plainly(context, BZI_ERROR_MEMORY);
-}
-
 bzi_result bzi_index_intersect(bzi_context *context, const bzi_index *index, const bzi_path *b,
                                double eps) {
     bzi_status status = bzi_check_index(context, b ? index : NULL);

@@ -47,7 +47,14 @@ static inline bzi_index_memory *bzi_index_memory_used(bzi_context *context, size
 }
 
 /* Fails unless the context and the index are given. Also sees to the calling thread's memory. */
-bzi_status bzi_check_index(bzi_context *context, const bzi_index *index);
+static inline bzi_status bzi_check_index(bzi_context *context, const bzi_index *index) {
+    bzi_status status = BZI_ERROR_NULL;
+    if (context && index)
+        status = bzi_index_memory_of(bzi_own_worker(context)) ? BZI_OK : BZI_ERROR_MEMORY;
+    if (status)
+        bzi_fail_plainly(context, status);
+    return status;
+}
 
 /* Fills in the index's subpaths. False if memory is out. */
 bool bzi_index_subpaths(bzi_context *context, bzi_index *index);

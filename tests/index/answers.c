@@ -162,7 +162,7 @@ static size_t check_paths(trial *t) {
 static size_t check_linears(trial *t) {
     size_t found = 0;
     for (int i = 0; i < PROBES; i++) {
-        double points[2 * 3];
+        double points[2 * 3] = {0};
         random_points(t, points, 2);
         bzi_linear b = {i % 4 == 0                     ? BZI_LINE
                         : i % 4 == 1 && t->f->dim == 3 ? BZI_PLANE

@@ -4,7 +4,8 @@
 #ifndef BZI_SCENE_TREE_HORIZON_H
 #define BZI_SCENE_TREE_HORIZON_H
 
-#include "scene/tree/tree.h"
+#include "path/span.h"
+#include "scene/tree/entry.h"
 
 /* Added to a horizon that lies past the start of a closed subpath. */
 #define BZI_HORIZON_LAP (UINT32_C(1) << 31)

@@ -101,6 +101,7 @@ BZI_INLINE size_t join_leaves(const bzi_join *join, node_pair pair, bzi_candidat
         }
     }
     for (const node_pair *at = near; at < near + count; at++) {
+        /* NOLINTNEXTLINE(clang-analyzer-core.CallAndMessage): each pair counted was written */
         const bzi_entry *x = bzi_tree_entry(a, at->a), *y = bzi_tree_entry(b, at->b);
         if (bands &&
             !bzi_bands_near(bzi_entry_bounds(a, at->a), bzi_entry_bounds(b, at->b), join->reach))

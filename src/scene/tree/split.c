@@ -73,12 +73,12 @@ BZI_INLINE size_t partition(bzi_entry_list list, size_t first, size_t end, const
     uint8_t high[BLOCK], low[BLOCK]; /* how far from `first`, and from `end` */
     size_t highs = 0, lows = 0;
     while (end - first >= (size_t)2 * BLOCK) {
-        for (uint8_t i = highs ? BLOCK : 0; i < BLOCK; i++) {
-            high[highs] = i;
+        for (size_t i = highs ? BLOCK : 0; i < BLOCK; i++) {
+            high[highs] = (uint8_t)i;
             highs += !goes_first(key_of(&list, first + i, by), pivot, ties);
         }
-        for (uint8_t i = lows ? BLOCK : 0; i < BLOCK; i++) {
-            low[lows] = i;
+        for (size_t i = lows ? BLOCK : 0; i < BLOCK; i++) {
+            low[lows] = (uint8_t)i;
             lows += goes_first(key_of(&list, end - 1 - i, by), pivot, ties);
         }
         while (highs && lows)
@@ -165,7 +165,8 @@ size_t bzi_split_by_place(bzi_entry_list list) {
     double spread, pivot = choose_side(&list, &by, &spread);
     if (!list.bands && by.kind < SIDES) /* the common case, on its own for speed */
         return select_middle(list, &by, pivot);
-    consider_levels(&list, spread, &by, &pivot);
+    if (list.bands)
+        consider_levels(&list, spread, &by, &pivot);
     return select_middle(list, &by, pivot);
 }
 

@@ -5,6 +5,7 @@
 
 #include "core/context.h"
 #include "scene/tree/band.h"
+#include "scene/tree/entry.h"
 #include "scene/tree/fetch.h"
 
 enum {
@@ -16,15 +17,6 @@ enum {
 };
 
 #define BZI_MAX_TREE_ENTRIES (UINT32_C(1) << 31)
-#define BZI_MANY_PATHS UINT32_MAX
-
-/* A span or a piece of one. The box is widened by its path's floor of eps. */
-typedef struct {
-    bzi_box box;
-    uint32_t path, span;
-    /* See scene/tree/horizon.h. Both are 0 unless the tree is for a self search. */
-    uint32_t subpath, horizon;
-} bzi_entry;
 
 typedef struct {
     /* Its entries' box, their path or BZI_MANY_PATHS, the last span and the least horizon. */
