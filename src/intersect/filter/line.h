@@ -29,8 +29,10 @@ BZI_INLINE bool bzi_view_from_line(bzi_line_view *view, const bzi_curve *a, cons
     view->degree = a->degree + b->degree - 1;
     /* Without a branch, which fonts would make a poor guess of. */
     uintptr_t change = ((uintptr_t)a->points ^ (uintptr_t)b->points) & -(uintptr_t)view->swapped;
+    /* NOLINTBEGIN(performance-no-int-to-ptr) */
     const double *ends = view->ends = (const double *)((uintptr_t)a->points ^ change);
     const double *points = (const double *)((uintptr_t)b->points ^ change);
+    /* NOLINTEND(performance-no-int-to-ptr) */
 
     lanes first = lanes_load(points), last = lanes_load(points + 2 * view->degree - 2);
     lanes start = lanes_load_halves(ends, ends), end = lanes_load_halves(ends + 2, ends + 2);

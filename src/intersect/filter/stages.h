@@ -58,8 +58,8 @@ bzi_filter_touch_fn BZI_KERNEL(bzi_lines_touch);
 
 /* A loop over the numbers of the bits that are set. */
 #define BZI_EACH(i, bits)                                                                          \
-    for (uint64_t left_ = (bits), i = 0; left_ && ((i) = (uint64_t)__builtin_ctzll(left_), true);  \
-         left_ &= left_ - 1)
+    for (uint64_t left_ = (bits), (i) = 0;                                                         \
+         left_ && ((i) = (uint64_t)__builtin_ctzll(left_), true); left_ &= left_ - 1)
 
 /* A batch is read in bursts, which the processor does not foresee. Nor does it heed a burst of
  * hints, so they are spread over a stage. */

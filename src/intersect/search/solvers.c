@@ -49,12 +49,12 @@ typedef struct {
 } newton;
 
 static inline void begin(newton *own, bzi_equation *equation, void *state) {
+    own->solver = (gsl_root_fdfsolver){.type = gsl_root_fdfsolver_newton, .state = state};
     if (!is_usable(equation->at_x) || !(equation->tolerance > 0)) {
         equation->at_x.slope = 0;
         return;
     }
     own->function = (gsl_function_fdf){first_value, first_slope, next_sample, equation};
-    own->solver = (gsl_root_fdfsolver){.type = gsl_root_fdfsolver_newton, .state = state};
     gsl_root_fdfsolver_set(&own->solver, &own->function, equation->x);
 }
 
