@@ -21,7 +21,7 @@ static bool append(const char *bytes, size_t size, void *data) {
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     bzi_context *context;
-    bzi_reader *reader;
+    bzi_reader *reader = NULL;
     require(!bzi_context_new(&context) && !bzi_reader_new(context, &reader));
     if (size % 2)
         require(!bzi_reader_set(context, reader, "join", "2"));

@@ -93,7 +93,8 @@ TEST(a_long_bad_transform_shows_its_cause) {
     assert_refused(read_text(SVG("<path transform='matrix(1.000000,0.000000,9.000000e-2,1.000000,"
                                  "0.000000,0.000000'/>"),
                              NULL),
-                   BZI_ERROR_SYNTAX, "line 1: <path>: transform: offset 0: the closing bracket is missing");
+                   BZI_ERROR_SYNTAX,
+                   "line 1: <path>: transform: offset 0: the closing bracket is missing");
 }
 
 TEST(a_missing_file_and_an_unknown_option_are_statuses) {

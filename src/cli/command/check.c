@@ -66,11 +66,12 @@ static bool find_close(cli_meeting *meeting, double clearance, cli_findings *fin
         return false;
     const bzi_nearest *pairs = meeting->found.items;
     const bzi_hit *hits = findings->hits.items;
+    size_t hit_count = hits ? findings->hits.count : 0;
     for (size_t i = 0, k = 0; i < meeting->found.count / sizeof *pairs; i++) {
         uint64_t key = pair_key(pairs[i].path_a, pairs[i].path_b);
-        while (k < findings->hits.count && pair_key(hits[k].path_a, hits[k].path_b) < key)
+        while (k < hit_count && pair_key(hits[k].path_a, hits[k].path_b) < key)
             k++;
-        if (k >= findings->hits.count || pair_key(hits[k].path_a, hits[k].path_b) != key)
+        if (k == hit_count || pair_key(hits[k].path_a, hits[k].path_b) != key)
             list_append(&findings->of_kind[FINDING_CLOSE], &pairs[i], 1, sizeof *pairs);
     }
     return true;

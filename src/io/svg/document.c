@@ -57,10 +57,10 @@ void bzi_svg_warn(svg_document *document, svg_warning warning, size_t offset, bz
         [WARNING_CLIPPING] = "clip paths and masks are not applied, so shapes are read whole",
         [WARNING_MARKER] = "markers are skipped",
         [WARNING_GROUP_BOX] = "a transform-box is not applied unless it is a shape's fill-box",
-        [WARNING_UNPAINTED] = "shapes without fill or stroke are read too, unless only painted "
-                              "ones are asked for (--painted)",
-        [WARNING_EMPTY] = "the document draws no shapes; those in <defs> and <symbol> are drawn "
-                          "only by a <use>"};
+        [WARNING_UNPAINTED] = ("shapes without fill or stroke are read too, unless only painted "
+                               "ones are asked for (--painted)"),
+        [WARNING_EMPTY] = ("the document draws no shapes; those in <defs> and <symbol> are drawn "
+                           "only by a <use>")};
     if (document->warned[warning])
         return;
     document->warned[warning] = true;

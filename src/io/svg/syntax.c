@@ -60,11 +60,12 @@ char *bzi_css_find(char *at, const char *end, const char *marks) {
 bzi_slice bzi_css_identifier(char **at, const char *end) {
     char *start = *at, *from = start, *to = start;
     while (from < end) {
-        if (is_letter(*from) || is_digit(*from) || *from == '-' || *from == '_' || *from & 0x80) {
-            *to++ = *from++;
-        } else if (*from != '\\' || from + 1 == end) {
+        bool plain =
+            is_letter(*from) || is_digit(*from) || *from == '-' || *from == '_' || *from & 0x80;
+        if (!plain && (*from != '\\' || from + 1 == end))
             break;
-        } else if (hex_value(*++from) < 0) {
+        from += !plain; /* the backslash */
+        if (plain || hex_value(*from) < 0) {
             *to++ = *from++;
         } else {
             /* No character is longer in UTF-8 than its escape. */
