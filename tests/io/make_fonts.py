@@ -11,6 +11,9 @@ glyphs, on an em of 1000 units:
     uni00CF  the I, and two components that are moved and scaled copies of it
 """
 
+# fontTools has no type hints.
+# mypy: disable-error-code=import
+
 from pathlib import Path
 from typing import Any
 
