@@ -56,10 +56,11 @@ static void add_problem(race *r, const char *id, problem p) {
     char name[sizeof r->families->name];
     snprintf(name, sizeof name, "%.*s", (int)strcspn(id, "/"), id);
     family *f = r->families;
-    while (f < r->families + r->count && f < r->families + FAMILIES - 1 && strcmp(f->name, name))
+    while (f < r->families + r->count && f < r->families + FAMILIES - 1 &&
+           strcmp(f->name, name) != 0)
         f++;
     if (f == r->families + r->count && ++r->count)
-        strcpy(f->name, r->count < FAMILIES ? name : "the rest");
+        snprintf(f->name, sizeof f->name, "%s", r->count < FAMILIES ? name : "the rest");
     if (f->count == f->capacity) {
         problem *more = bench_alloc(f->capacity = 2 * f->count + 64, sizeof *more);
         if (f->count)

@@ -80,6 +80,7 @@ static bool close_contour(loader *l, size_t first) {
     bzi_bezier opening = bzi_fetch(g, BZI_ITEM(g, bzi_input, inputs, first)->curve);
     bzi_bezier last =
         bzi_fetch(g, BZI_ITEM(g, bzi_input, inputs, g->arrays->inputs.count - 1)->curve);
+    /* NOLINTNEXTLINE(clang-analyzer-core.NullDereference): a contour has stored points */
     xy start = opening.points[0], end = last.points[last.degree];
     double line[] = {end[0], end[1], start[0], start[1]};
     static const bzi_span closing = {.to = 1, .segment = BZI_NONE, .degree = 1};

@@ -45,13 +45,9 @@ BZI_INLINE bool write_span(bzi_graph *g, bzi_path *path, const bzi_run *run, bzi
     bzi_bezier c = bzi_fetch(g, run->curve);
     xy points[BZI_MAX_POINTS];
     xy back = {0 - g->frame.origin.x, 0 - g->frame.origin.y}; /* subtracting keeps a zero's sign */
-    for (int i = 0, k = c.degree; i <= bzi_inner_pairs(c.degree); i++, k--) {
-        points[i] = (c.points[i] - back) * g->frame.unscale;
-        points[k] = (c.points[k] - back) * g->frame.unscale;
-    }
-    for (int i = 0; g->frame.unscale > DBL_MAX / 16 && i <= c.degree; i++)
-        points[i] =
-            (xy){clamp(points[i][0], -DBL_MAX, DBL_MAX), clamp(points[i][1], -DBL_MAX, DBL_MAX)};
+    xy most = {DBL_MAX, DBL_MAX};
+    for (int i = 0; i <= c.degree; i++)
+        points[i] = xy_least(xy_greatest((c.points[i] - back) * g->frame.unscale, -most), most);
     bzi_curve curve = {c.degree, 2, (const double *)points, c.weights};
     double standard[] = {1, 1, 1};
     if (label.arc && c.weights) {

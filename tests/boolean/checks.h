@@ -33,8 +33,9 @@ typedef struct {
 } outcome;
 
 static inline bzi_status carry_out(bzi_context *context, outcome *o) {
-    return bzi_paths_combine(context, o->operation, o->operands, 1, o->operands + 1, 1, &o->options,
-                             &o->result, &o->report);
+    outcome given = *o; /* the analyser takes all of a struct for constant if a part is */
+    return bzi_paths_combine(context, given.operation, given.operands, 1, given.operands + 1, 1,
+                             &given.options, &o->result, &o->report);
 }
 
 /* Tries points on both sides of every segment of a path, just beyond the reported distance. */

@@ -36,7 +36,7 @@ BZI_INLINE xy point_of(const bzi_bezier *c, int n, bool rational, double t, xy *
 
 xy bzi_bezier_point(const bzi_bezier *c, double t, xy *velocity) {
     if (c->weights || c->degree > 3)
-        return point_of(c, (int)greatest(c->degree, 1), c->weights, t, velocity);
+        return point_of(c, c->degree > 1 ? c->degree : 1, c->weights, t, velocity);
     return c->degree == 3   ? point_of(c, 3, false, t, velocity)
            : c->degree == 2 ? point_of(c, 2, false, t, velocity)
                             : point_of(c, 1, false, t, velocity);
