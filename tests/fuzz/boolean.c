@@ -30,7 +30,7 @@ static int next(bytes *b) {
 static double coordinate(bytes *b) {
     int code = next(b);
     double whole = code % 8;
-    return code < 128 ? whole : whole + ldexp(code / 8 - 23.5, -(next(b) % 56));
+    return code < 128 ? whole : whole + ldexp((code >> 3) - 23.5, -(next(b) % 56));
 }
 
 /* A step that is refused, such as a line before any move, adds nothing. */
@@ -62,7 +62,7 @@ static void add_step(bzi_context *context, bzi_path *path, int kind, bytes *b) {
         bzi_path_close(context, path);
         break;
     case 6:
-        bzi_path_arc_to(context, path, p[0], p[1], flags / 4 * 15, flags & 1, flags & 2, p + 2);
+        bzi_path_arc_to(context, path, p[0], p[1], (flags >> 2) * 15, flags & 1, flags & 2, p + 2);
         break;
     default:
         bzi_path_add_curve(context, path, &(bzi_curve){count - 1, 2, p, w});
