@@ -2,7 +2,7 @@
 #include "curve/check.h"
 #include "path/build.h"
 
-/* By how much the snap grows from one try to the next. */
+/* By how much the snap changes from one try to the next. */
 #define WIDENING 1.5
 
 /* In the frame: a few last places of the largest coordinate, which leaving the frame rounds to. */
@@ -27,16 +27,19 @@ static bool try_snap(bzi_graph *g) {
     return !g->question->options.nesting || bzi_nest_contours(g);
 }
 
-/* The tries come to an end, since once the snap passes the size all is one vertex. */
+/* A snap that was set by eps is narrowed until the result is within eps. From the least it can only
+ * widen, and that comes to an end, since once the snap passes the size all is one vertex. */
 bool bzi_combine(bzi_graph *g, bzi_path *result) {
     if (!bzi_load(g) || !reach_stage(g, 1))
         return false;
     size_t loaded = g->arrays->numbers.count;
-    while (!try_snap(g)) {
+    bool narrowing = g->snap > g->least_snap;
+    while (!try_snap(g) || (narrowing && bzi_distance_moved(g) > g->question->options.eps)) {
         if (g->status)
             return false;
         g->arrays->numbers.count = loaded;
-        g->snap *= WIDENING;
+        g->snap = narrowing ? greatest(g->snap / WIDENING, g->least_snap) : g->snap * WIDENING;
+        narrowing = narrowing && g->snap > g->least_snap;
     }
     return bzi_write_runs(g, result) && reach_stage(g, BZI_STAGES);
 }

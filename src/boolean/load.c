@@ -129,8 +129,9 @@ static void enter_frame(bzi_graph *g, xy lo, xy hi) {
     g->frame.origin = (vec){shift[0], shift[1]};
     g->size = greatest(greatest(hi[0] - lo[0], hi[1] - lo[1]), floor);
     g->noise = NOISE * g->size;
-    g->snap = greatest(SNAP * g->size + floor,
-                       least(g->question->options.eps * scale / SNAPS_IN_EPS, g->size));
+    g->least_snap = SNAP * g->size + floor;
+    g->snap =
+        greatest(g->least_snap, least(g->question->options.eps * scale / SNAPS_IN_EPS, g->size));
     for (size_t i = 0; i < g->arrays->inputs.count; i++) {
         bzi_bezier c = bzi_fetch(g, BZI_ITEM(g, bzi_input, inputs, i)->curve);
         for (int k = 0; k <= c.degree; k++)

@@ -234,7 +234,7 @@ static bool add_graphs(bzi_graph *g, bzi_edge *whole, bzi_vertex_fn *make) {
     if (c.degree <= 3 && !c.weights)
         return add_monotone(g, whole, make);
     double reach = bzi_bezier_reach(&c, start);
-    if (reach < g->snap)
+    if (reach < (make == bzi_snap_vertex ? g->snap : g->noise)) /* a survey must see any hook */
         return make_line(g, whole, start, end) && narrow_origins(g, whole, 0, 1, reach) &&
                bzi_add_section(g, whole, from, to);
     for (int i = 0; i < 2; i++) {

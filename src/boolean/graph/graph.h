@@ -124,6 +124,7 @@ typedef struct {
     double size;       /* of the box round all outlines */
     double noise;      /* distances below this are rounding */
     double snap;       /* an edge that passes this near a vertex is pulled through it */
+    double least_snap; /* what it is without an eps */
     double cells;      /* of vertices, in a unit of length */
     double flattening; /* how far chords are from their limit curves, in the user's units */
     double drift;      /* how far any outline has been moved */
