@@ -88,8 +88,15 @@ static inline void check_each_failure(scenario_fn *visit) {
     assert_true(failures > 2);
 }
 
+/* With both kinds of kernels: the portable ones keep their lanes on the stack. */
 static inline void *take_in_thread(void *visit) {
-    take(*(scenario_fn **)visit, 0, 0);
+    for (int portable = 0; portable < 2; portable++) {
+        trial t = {0};
+        STEP(&t, bzi_context_new(&t.context));
+        STEP(&t, bzi_context_set_portable(t.context, portable));
+        (*(scenario_fn **)visit)(&t);
+        bzi_context_free(t.context);
+    }
     return NULL;
 }
 
