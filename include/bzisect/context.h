@@ -9,7 +9,8 @@
 
 typedef struct bzi_context bzi_context;
 
-/* When subdivision stops at a crossing. The rule changes the work, never the hits. */
+/* When subdivision stops at a crossing. Either rule finds the same regions; a tangent hit may move
+ * within its own. */
 typedef enum {
     BZI_RULE_EARLY,    /* the default: as soon as the pieces provably cross once */
     BZI_RULE_TOLERANCE /* only when the criterion puts both pieces within eps of their chords */

@@ -1,8 +1,9 @@
 /* Where two curves meet.
  *
  * Take all (s, t) with |A(s) - B(t)| <= eps. Each connected region of them is one hit: none is
- * missed, repeated or invented. eps is raised to 2^-45 of the largest coordinate, so 0 means "as
- * exact as doubles allow". */
+ * missed, repeated or invented, save that one beyond 0.9 eps is left out if it joins a closer one
+ * within 1.1 eps. eps is raised to 2^-45 of the largest coordinate, so 0 means "as exact as doubles
+ * allow". */
 #ifndef BZISECT_INTERSECT_H
 #define BZISECT_INTERSECT_H
 
