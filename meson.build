@@ -1,7 +1,7 @@
 project(
   'bzisect',
   'c',
-  version: '1.0.0',
+  version: '1.1.0',
   license: 'MIT',
   meson_version: '>=1.0.0',
   default_options: ['c_std=c11', 'buildtype=release', 'warning_level=2'],
@@ -35,6 +35,9 @@ libm = cc.find_library('m', required: false)
 threads = dependency('threads')
 public_include = include_directories('include')
 
+# A wheel holds the libraries inside the Python package, so nothing else is installed.
+packaged = get_option('wheel')
+
 subdir('src')
 
 # The project's own programs link statically, so they run from the build folder or anywhere else.
@@ -44,10 +47,12 @@ bzisect_static = declare_dependency(
   dependencies: library_dependencies,
 )
 
-install_headers('include/bzisect.h')
-install_subdir('include/bzisect', install_dir: get_option('includedir'), exclude_files: 'io.h')
 pkgconfig = import('pkgconfig')
-pkgconfig.generate(libbzisect, description: 'Finds where curves meet')
+if not packaged
+  install_headers('include/bzisect.h')
+  install_subdir('include/bzisect', install_dir: get_option('includedir'), exclude_files: 'io.h')
+  pkgconfig.generate(libbzisect, description: 'Finds where curves meet')
+endif
 
 # What dependency('bzisect') gives a parent project.
 bzisect_dep = bzisect_static
@@ -67,15 +72,20 @@ if not expat.found()
 endif
 
 subdir('src/io')
+bzisect_io_static = declare_dependency(
+  link_with: io_static,
+  dependencies: [bzisect_static, io_dependencies],
+)
+if packaged
+  subdir('bindings/python')
+  subdir_done()
+endif
+
 install_headers('include/bzisect/io.h', subdir: 'bzisect')
 pkgconfig.generate(
   io_shared,
   requires: 'bzisect',
   description: 'Reads SVG, JSON, DXF and fonts into paths for libbzisect, and writes paths',
-)
-bzisect_io_static = declare_dependency(
-  link_with: io_static,
-  dependencies: [bzisect_static, io_dependencies],
 )
 bzisect_io_dep = bzisect_io_static
 if get_option('default_library') != 'static'
@@ -102,4 +112,7 @@ if get_option('tests')
   subdir('examples')
   subdir('bench')
   subdir('tests')
+  if get_option('python')
+    subdir('bindings/python')
+  endif
 endif

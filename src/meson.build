@@ -57,5 +57,5 @@ libbzisect = both_libraries(
   dependencies: library_dependencies,
   gnu_symbol_visibility: 'hidden',
   version: meson.project_version(),
-  install: true,
+  install: not packaged,
 )

@@ -7,10 +7,11 @@
 #include <stdint.h>
 
 #define BZI_VERSION_MAJOR 1
-#define BZI_VERSION_MINOR 0
+#define BZI_VERSION_MINOR 1
 #define BZI_VERSION_PATCH 0
 
-/* Windows needs no mark to import a function, so one header serves its static and shared libraries. */
+/* Windows needs no mark to import a function, so one header serves its static and shared libraries.
+ */
 #if defined _WIN32 && defined BZI_BUILDING
 #define BZI_EXPORT __declspec(dllexport)
 #elif defined __GNUC__ && !defined _WIN32

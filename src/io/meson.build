@@ -23,7 +23,7 @@ io_options = {
   'include_directories': [public_include, private_include],
   'dependencies': io_dependencies,
   'gnu_symbol_visibility': 'hidden',
-  'install': true,
+  'install': not packaged,
 }
 io_static = static_library('bzisect-io', io_sources, pic: true, kwargs: io_options)
 io_shared = shared_library(
