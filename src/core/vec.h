@@ -7,13 +7,14 @@
 #define BZI_PI 3.14159265358979323846
 
 /* For kernels that the compiler must specialise on constant arguments. Under a sanitizer that would
- * take minutes, and gain nothing. */
+ * take minutes, and gain nothing; and whoever asks for small code gets it. */
 #if defined(__has_feature)
 #if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
 #define BZI_SANITIZED
 #endif
 #endif
-#if defined(BZI_SANITIZED) || defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
+#if defined(BZI_SANITIZED) || defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__) ||        \
+    defined(__OPTIMIZE_SIZE__)
 #define BZI_INLINE static inline
 #else
 #define BZI_INLINE static inline __attribute__((always_inline))
