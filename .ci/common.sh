@@ -67,3 +67,22 @@ build_with_cmake() {
         "${@:3}"
     quietly cmake --build "$folder" --target install
 }
+
+# judge GRADER [ARGUMENT...]: runs a grader from ../shared, which is no part of the project.
+judge() {
+    /usr/bin/python3 -B "../shared/truth/$1" "${@:2}"
+}
+
+# grade COMMAND...: runs the cases there through a program that answers lines of pairs. With
+# ASK_BOOLEAN set, it is told when they are Boolean operations.
+grade() {
+    local cases=../shared/cases
+    if [[ ! -d $cases ]]; then
+        echo "Skipped: there is no $cases."
+        return
+    fi
+    .ci/need python3-numpy python3-scipy
+    judge check.py "$cases"/{pairs,glyphs,reported,skia-pairs,cad,paths,splines}.jsonl -- "$@"
+    judge check_surface.py "$cases/surfaces.jsonl" -- "$@"
+    judge check_boolean.py "$cases/boolean.jsonl" -- "$@" ${ASK_BOOLEAN:+--ask boolean}
+}
