@@ -5,6 +5,7 @@
 #include "curve/check.h"
 #include "intersect/region/hits.h"
 #include "intersect/region/merge.h"
+#include "intersect/region/rounding.h"
 #include "intersect/shortcut.h"
 
 /* The fragments of one pair become hits. */
@@ -73,6 +74,8 @@ BZI_INLINE void count_hits(bzi_array *all, size_t first, const bzi_pair *pairs,
         if (pairs[index].status)
             continue;
         results[index].count++;
+        if (pairs[index].curves[0]->weights || pairs[index].curves[1]->weights)
+            bzi_follow_rounding(&pairs[index], &hits[i]);
         hits[i].path_a = 0;
         if (kept++ != i)
             hits[kept - 1] = hits[i];

@@ -153,12 +153,27 @@ static void a_stretch_that_a_curve_retraces_is_an_overlap(void **state) {
     }
 }
 
+/* Near its end, this conic moves by many times the least eps from one t to the next. */
+static void a_hits_points_agree_where_a_parameter_is_coarse(void **state) {
+    bzi_curve conic = {2, 2, (double[]){0, 0, 0, 0, 1, 0}, (double[]){1, 5e4, 1}};
+    for (int i = 1; i < 50; i++) {
+        double x = 0.1 + i / 100.0, on_line[2], on_conic[2];
+        bzi_curve line = PLANE(x - 0.5, -1e-4, x + 0.5, 1e-4);
+        bzi_result result = bzi_curve_intersect(*state, &line, &conic, 0);
+        assert_int_equal(result.count, 1);
+        assert_ok(bzi_curve_evaluate(*state, &line, result.hits->s, 0, on_line));
+        assert_ok(bzi_curve_evaluate(*state, &conic, result.hits->t, 0, on_conic));
+        assert_near(on_line[0], on_conic[0], 0x1p-44);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_touch_is_one_tangent_hit),
         cmocka_unit_test(eps_decides_between_a_touch_and_none_or_two),
         cmocka_unit_test(an_inflection_on_a_line_is_a_tangent_that_crosses),
         cmocka_unit_test(a_shallow_crossing_is_transversal),
+        cmocka_unit_test(a_hits_points_agree_where_a_parameter_is_coarse),
         cmocka_unit_test(a_contact_that_holds_an_end_is_reported_there),
         cmocka_unit_test(a_smooth_joint_is_tangent_even_where_a_handle_is_drawn_in),
         cmocka_unit_test(a_cusp_crosses_only_a_line_that_runs_between_its_branches),

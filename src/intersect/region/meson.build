@@ -1,1 +1,10 @@
-sources += files('cells.c', 'classify.c', 'overlap.c', 'region.c', 'marginal.c', 'merge.c', 'place.c')
+sources += files(
+  'cells.c',
+  'classify.c',
+  'marginal.c',
+  'merge.c',
+  'overlap.c',
+  'place.c',
+  'region.c',
+  'rounding.c',
+)
