@@ -35,6 +35,7 @@ function add(shape: Curve & Partial<Nurbs & LimitCurve>): number {
   } else if (shape.knots) {
     check(c.bzi_path_add_nurbs(context, path, wholeFrom(shape.degree, 'the degree'), at, weights, count,
       putNumbers(shape.knots, 'the knots'), shape.knots.length));
+    if (shape.closed) check(c.bzi_path_close(context, path));
   } else {
     check(c.bzi_path_add_curve(context, path, putCurve(shape, 'the points')));
   }

@@ -22,6 +22,7 @@ export interface Curve {
 export interface Nurbs extends Curve {
   readonly degree: number;
   readonly knots: Numbers;
+  readonly closed?: boolean;
 }
 
 /** A subdivision scheme, by its name or by its two rules. */

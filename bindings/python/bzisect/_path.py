@@ -73,10 +73,12 @@ class Path(_native.Pen):
 
     @classmethod
     def nurbs(cls, degree: int, points: Points, knots: Numbers,
-              weights: Optional[Numbers] = None) -> Path:
+              weights: Optional[Numbers] = None, *, closed: bool = False) -> Path:
         """A NURBS, clamped or not, as one segment with its knot parameter."""
         path = cls(dim=len(points[0]) if len(points) else 2)
         path._add_nurbs(degree, points, weights, knots)
+        if closed:
+            path.closePath()
         return path
 
     @classmethod

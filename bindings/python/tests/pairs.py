@@ -30,7 +30,7 @@ def operand(shape):
                                         closed=shape.get("closed", False))
     if "knots" in shape:
         return bzisect.Path.nurbs(shape["degree"], shape["points"], shape["knots"],
-                                  shape.get("weights"))
+                                  shape.get("weights"), closed=shape.get("closed", False))
     return bzisect.Curve(shape["points"], shape.get("weights"))
 
 
