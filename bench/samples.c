@@ -54,7 +54,8 @@ sample *samples_add(sample_set *set, const char *family) {
 
 static void check(const reader *r, bool done) {
     if (!done)
-        bench_fail("%s: entry %zu: %s", r->path, r->number, bzi_context_message(r->reading.context));
+        bench_fail("%s: entry %zu: %s", r->path, r->number,
+                   bzi_context_message(r->reading.context));
 }
 
 static void read_curve(reader *r, const bzi_value *value, owned_curve *curve) {
@@ -81,7 +82,16 @@ static double size_of(const owned_curve *curve) {
 }
 
 static void read_value(reader *r, const bzi_value *value) {
-    enum { CURVES, ID, A, B, CURVE, EPS, EXPECT, KEYS };
+    enum {
+        CURVES,
+        ID,
+        A,
+        B,
+        CURVE,
+        EPS,
+        EXPECT,
+        KEYS
+    };
     static const bzi_slice keys[KEYS] = {KEY("curves"), KEY("id"),  KEY("a"),     KEY("b"),
                                          KEY("curve"),  KEY("eps"), KEY("expect")};
     const bzi_value *given[KEYS] = {[CURVES] = value->type == VALUE_ARRAY ? value : NULL};
@@ -89,7 +99,8 @@ static void read_value(reader *r, const bzi_value *value) {
     check(r, value->type != VALUE_OBJECT ||
                  bzi_find_members(&r->reading, value, &(bzi_keys){keys, KEYS}, given, &present));
     if (has_type(given[CURVES], VALUE_ARRAY)) {
-        for (const bzi_value *item = given[CURVES] + 1; item < next_value(given[CURVES]); item = next_value(item))
+        for (const bzi_value *item = given[CURVES] + 1; item < next_value(given[CURVES]);
+             item = next_value(item))
             read_value(r, item);
         return;
     }

@@ -9,6 +9,9 @@
 
 #include <bzisect/curve.h>
 
+/* The least eps, as a share of the largest coordinate: 2^-45. */
+#define BZI_EPS_FLOOR (1.0 / 35184372088832.0)
+
 typedef enum {
     BZI_TRANSVERSAL, /* the tangents are not parallel */
     BZI_TANGENT,     /* they are: a touch, a near miss, or crossings closer than eps can part */

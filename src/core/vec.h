@@ -13,7 +13,7 @@
 #define BZI_SANITIZED
 #endif
 #endif
-#if defined(BZI_SANITIZED) || defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__) ||        \
+#if defined(BZI_SANITIZED) || defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__) ||     \
     defined(__OPTIMIZE_SIZE__)
 #define BZI_INLINE static inline
 #else

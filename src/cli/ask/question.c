@@ -2,9 +2,6 @@
 
 #include <stdio.h>
 
-/* Of the largest coordinate: the library raises eps to this. */
-#define EPS_FLOOR 0x1p-45
-
 bool ask(const cli_question *question, cli_meeting *meeting) {
     const cli_operand *a = meeting->a, *b = meeting->b;
     *meeting->warning = '\0';
@@ -28,7 +25,7 @@ void settle_eps(cli_meeting *meeting) {
         meeting->eps = smaller(box_fraction(&box, DEFAULT_EPS), fine);
     }
     double eps = meeting->eps;
-    double least = EPS_FLOOR * larger(box_magnitude(&a->box), box_magnitude(&b->box));
+    double least = BZI_EPS_FLOOR * larger(box_magnitude(&a->box), box_magnitude(&b->box));
     if (eps >= 0 && eps < least && least > fine)
         snprintf(meeting->warning, sizeof meeting->warning,
                  "coordinates this large raise eps to its floor of %.2g, which is coarse beside "

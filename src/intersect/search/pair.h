@@ -2,6 +2,8 @@
 #ifndef BZI_INTERSECT_SEARCH_PAIR_H
 #define BZI_INTERSECT_SEARCH_PAIR_H
 
+#include <bzisect/intersect.h>
+
 #include "core/context.h"
 #include "curve/frame.h"
 #include "intersect/search/fragment.h"
@@ -13,9 +15,6 @@ typedef struct {
     double reach; /* a little more: what is dropped or parted is surely beyond eps */
     double grain; /* detail smaller than this is not resolved */
 } bzi_tolerances;
-
-/* The least eps, as a share of the largest coordinate. */
-#define BZI_EPS_FLOOR 0x1p-45
 
 /* Tangents count as parallel below this sine. At a double root, rounding the gap by 2^-52 turns
  * them by about 2^-25. */

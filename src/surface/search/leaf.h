@@ -4,7 +4,7 @@
 #define BZI_SURFACE_SEARCH_LEAF_H
 
 #include "surface/patch/foot.h"
-#include "surface/search/search.h"
+#include "surface/search/job.h"
 
 #define bzi_station_at BZI_KERNEL(bzi_station_at)
 #define bzi_add_contact BZI_KERNEL(bzi_add_contact)

@@ -1,5 +1,7 @@
 /* Midpoint subdivision of a span and a surface: down the tree of boxes to the patches, and on until
  * a fat chord misses a fat quad or a leaf takes the pair. */
+#include "surface/search/search.h"
+
 #include "curve/piece.h"
 #include "surface/search/leaf.h"
 
