@@ -26,18 +26,10 @@ static const struct {
     {"scenes", bench_scenes, 0, "large scenes: time, memory and threads"},
     {"splines", bench_splines, TAKES_CURVES, "the time of a pair of NURBS or limit curves"},
     {"schemes", bench_schemes, 0, "subdivision error bounds against the true error"},
-#ifdef BENCH_QUERIES
     {"queries", bench_queries, 0, "nearest points and winding numbers beside other libraries"},
-#endif
-#ifdef BENCH_BOOLEAN
     {"boolean", bench_boolean, TAKES_CURVES, "Boolean operations beside Skia"},
-#endif
-#ifdef BENCH_SURFACES
     {"surfaces", bench_surfaces, TAKES_CURVES, "curves against surfaces beside other libraries"},
-#endif
-#ifdef BENCH_FILES
     {"files", bench_files, 0, "reading DXF and fonts beside ezdxf and fontTools"},
-#endif
 };
 
 static void list_commands(unsigned taking) {

@@ -22,10 +22,7 @@ subdir('peers')
 bench_dependencies = [bzisect_io_static, jansson, peers]
 bench_args = ['-DDATA_DIR="@0@"'.format(meson.project_source_root() / 'data')]
 foreach job : ['queries', 'boolean', 'surfaces', 'files']
-  if fs.is_file(job / 'meson.build')
-    subdir(job)
-    bench_args += '-DBENCH_' + job.to_upper()
-  endif
+  subdir(job)
 endforeach
 
 bench = executable(

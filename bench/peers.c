@@ -186,9 +186,8 @@ bool bench_peers(const bench_options *options) {
     if (options->chart)
         draw(&c, options->chart);
     scores_free(&c.known);
-#ifdef BENCH_QUERIES
-    if (!options->curves)
-        right = bench_queries(options) && right;
-#endif
-    return right;
+    if (options->curves)
+        return right;
+    right = bench_queries(options) && right;
+    return bench_surfaces(options) && right;
 }

@@ -1,7 +1,7 @@
 bench_sources += files('boolean.c')
 bench_dependencies += jansson
 
-skia = dependency('skia', version: '>=143', required: wanted, include_type: 'system')
+skia = dependency('skia', version: '>=143', required: wanted.disabled() ? wanted : false, include_type: 'system')
 if skia.found() and add_languages('cpp', required: wanted, native: false)
   bench_args += '-DHAS_SKIA'
   bench_dependencies += declare_dependency(

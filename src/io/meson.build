@@ -12,9 +12,7 @@ io_sources = files(
 io_dependencies = [libm, expat]
 io_args = []
 foreach format : ['json', 'svg', 'write', 'dxf', 'font']
-  if import('fs').exists(format / 'meson.build')
-    subdir(format)
-  endif
+  subdir(format)
 endforeach
 
 # Each kind links the core library of its own kind.

@@ -11,9 +11,6 @@ fuzz_targets = [
 ]
 
 foreach name : fuzz_targets
-  if not fs.is_file(name + '.c')
-    continue
-  endif
   executable(
     name,
     name + '.c',
