@@ -137,7 +137,7 @@ static double time_ours(bzi_context *context, const family *f) {
     for (const problem *p = f->problems; p < f->problems + f->count; p++)
         for (int operation = 0; operation < operations_of(p); operation++) {
             bzi_path *result;
-            bench_check(context, bzi_paths_combine(context, (bzi_operation)operation, p->operands,
+            bench_check(context, bzi_scene_combine(context, (bzi_operation)operation, p->operands,
                                                    1, p->operands + 1, operations_of(p) > 1, NULL,
                                                    &result, NULL));
             bzi_path_free(result);
@@ -202,7 +202,7 @@ static double time_union(bzi_context *context, size_t count, bzi_boolean_report 
     for (int round = 0; round < ROUNDS; round++) {
         bzi_path *result;
         double start = bench_now();
-        bench_check(context, bzi_paths_combine(context, BZI_UNION, blobs, count, NULL, 0, NULL,
+        bench_check(context, bzi_scene_combine(context, BZI_UNION, blobs, count, NULL, 0, NULL,
                                                &result, report));
         best = fmin(best, bench_now() - start);
         bzi_path_free(result);

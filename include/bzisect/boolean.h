@@ -72,7 +72,7 @@ BZI_API bzi_status bzi_path_remove_overlaps(bzi_context *context, const bzi_path
 
 /* The general form. A is the union of `count_a` paths, each under its own rule, and B likewise.
  * Either may have none, so the union of many is BZI_UNION without B. `report` may be null. */
-BZI_API bzi_status bzi_paths_combine(bzi_context *context, bzi_operation operation,
+BZI_API bzi_status bzi_scene_combine(bzi_context *context, bzi_operation operation,
                                      const bzi_filled_path *a, size_t count_a,
                                      const bzi_filled_path *b, size_t count_b,
                                      const bzi_boolean_options *options, bzi_path **result,

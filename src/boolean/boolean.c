@@ -99,7 +99,7 @@ static bzi_boolean_report report_of(const bzi_graph *g) {
         .nesting = g->question->options.nesting ? arrays->nesting.items : NULL};
 }
 
-bzi_status bzi_paths_combine(bzi_context *context, bzi_operation operation,
+bzi_status bzi_scene_combine(bzi_context *context, bzi_operation operation,
                              const bzi_filled_path *a, size_t count_a, const bzi_filled_path *b,
                              size_t count_b, const bzi_boolean_options *options, bzi_path **result,
                              bzi_boolean_report *report) {
@@ -117,12 +117,12 @@ bzi_status bzi_paths_combine(bzi_context *context, bzi_operation operation,
 bzi_status bzi_path_combine(bzi_context *context, bzi_operation operation, const bzi_path *a,
                             bzi_fill fill_a, const bzi_path *b, bzi_fill fill_b,
                             bzi_path **result) {
-    return bzi_paths_combine(context, operation, &(bzi_filled_path){a, fill_a}, 1,
+    return bzi_scene_combine(context, operation, &(bzi_filled_path){a, fill_a}, 1,
                              &(bzi_filled_path){b, fill_b}, 1, NULL, result, NULL);
 }
 
 bzi_status bzi_path_remove_overlaps(bzi_context *context, const bzi_path *path, bzi_fill fill,
                                     bzi_path **result) {
-    return bzi_paths_combine(context, BZI_UNION, &(bzi_filled_path){path, fill}, 1, NULL, 0, NULL,
+    return bzi_scene_combine(context, BZI_UNION, &(bzi_filled_path){path, fill}, 1, NULL, 0, NULL,
                              result, NULL);
 }

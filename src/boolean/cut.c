@@ -1,4 +1,4 @@
-/* Snap rounding for curves, repeated until nothing changes. Each round merges twins, which are
+/* Snap rounding for curves, repeated until nothing changes. Each round merges duplicates, which are
  * edges that run together between the same vertices; cuts edges at the vertices that they pass; and
  * cuts them where they cross. Crossings are sought at the noise and not at the snap, since a wide
  * contact that holds an end would hide one. */
@@ -56,7 +56,7 @@ static bool same_ends(const bzi_edge *e, const bzi_edge *f) {
     return (e->ends[0] ^ e->ends[1]) == (f->ends[0] ^ f->ends[1]) && ends_at(e, f->ends[0]);
 }
 
-/* The twin to keep has the lower degree, or has not moved, or else was given first. */
+/* The duplicate to keep has the lower degree, or has not moved, or else was given first. */
 static bool is_better(const bzi_graph *g, const bzi_edge *e, const bzi_edge *f) {
     const bzi_origin *a = BZI_ITEM(g, bzi_origin, origins, e->origin);
     const bzi_origin *b = BZI_ITEM(g, bzi_origin, origins, f->origin);
@@ -67,7 +67,7 @@ static bool is_better(const bzi_graph *g, const bzi_edge *e, const bzi_edge *f) 
     return a->input <= b->input;
 }
 
-static void merge_twins(bzi_graph *g, bzi_edge *kept, bzi_edge *gone, double gap) {
+static void merge_duplicates(bzi_graph *g, bzi_edge *kept, bzi_edge *gone, double gap) {
     bzi_origin *first = BZI_ITEM(g, bzi_origin, origins, kept->origin), *last = first;
     uint32_t rest = first->next;
     first->next = gone->origin;
@@ -98,15 +98,15 @@ static bool attract(bzi_graph *g, bzi_edge *edge, uint32_t vertex, bool *passes)
     return add_cut(g, edge, foot.t, vertex);
 }
 
-static bool merge_if_twins(bzi_graph *g, bzi_edge *e, bzi_edge *f, bool *met) {
+static bool merge_if_duplicates(bzi_graph *g, bzi_edge *e, bzi_edge *f, bool *met) {
     double gap;
-    if (!bzi_measure_twins(g, e, f, &gap))
+    if (!bzi_measure_duplicates(g, e, f, &gap))
         return false;
     *met = gap <= g->snap;
     if (*met && is_better(g, e, f))
-        merge_twins(g, e, f, gap);
+        merge_duplicates(g, e, f, gap);
     else if (*met)
-        merge_twins(g, f, e, gap);
+        merge_duplicates(g, f, e, gap);
     return true;
 }
 
@@ -157,7 +157,7 @@ BZI_INLINE bool compare(bzi_graph *g, bzi_edge_pair pair) {
     if (follows * xy_dot(e->axis, f->axis) > SMOOTH_JOINT)
         return true;
     bool met = false;
-    if (same_ends(e, f) && !merge_if_twins(g, e, f, &met))
+    if (same_ends(e, f) && !merge_if_duplicates(g, e, f, &met))
         return false;
     for (unsigned near = ends_in_box(g, e, f) | ends_in_box(g, f, e) << 2; near; near &= near - 1) {
         int i = __builtin_ctz(near);
@@ -173,7 +173,7 @@ BZI_INLINE bool compare(bzi_graph *g, bzi_edge_pair pair) {
 }
 
 /* The sections of an edge that has not moved have no contacts but its own. What is new is that
- * other edges may pass the vertex of the cut, and that those which end there may be twins. */
+ * other edges may pass the vertex of the cut, and that those which end there may be duplicates. */
 static bool settle_vertex(bzi_graph *g, uint32_t vertex) {
     uint32_t count = bzi_boxes_find(&g->arrays->boxes, bzi_vertex_at(g, vertex)->place, 0),
              ending = 0;
@@ -189,7 +189,7 @@ static bool settle_vertex(bzi_graph *g, uint32_t vertex) {
         for (uint32_t k = 0; k < ending; k++) {
             bzi_edge *f = bzi_edge_at(g, found[k]);
             if (same_ends(e, f) && !e->fresh && !f->fresh && e->origin != BZI_NONE &&
-                f->origin != BZI_NONE && !merge_if_twins(g, e, f, &met))
+                f->origin != BZI_NONE && !merge_if_duplicates(g, e, f, &met))
                 return false;
         }
         found[ending] = found[i];

@@ -72,7 +72,8 @@ static bool extend(const joiner *j, stretch *s, const bzi_side_edge *side) {
 }
 
 /* Takes back a stub that was trimmed from an end of the input, and says how far the stretch then
- * ends from its vertex. Twins may differ in speed, so a parameter that was borrowed can be far off.
+ * ends from its vertex. Duplicates may differ in speed, so a parameter that was borrowed can be far
+ * off.
  */
 static double fit_end(const bzi_graph *g, stretch *s, int end, uint32_t vertex, bool borrowed) {
     bzi_bezier whole = bzi_fetch(g, curve_of(g, s->input));

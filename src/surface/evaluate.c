@@ -36,10 +36,10 @@ bool bzi_surface_box(const bzi_surface *surface, double *least, double *greatest
 typedef struct {
     bzi_grid grid;
     double at[2], widths[2];
-} site;
+} location;
 
 static bzi_status find_site(bzi_context *context, const bzi_surface *surface, const double *params,
-                            const void *output, site *found) {
+                            const void *output, location *found) {
     if (!context || !surface || !output)
         return bzi_fail_plainly(context, BZI_ERROR_NULL);
     uint32_t patch[2];
@@ -66,7 +66,7 @@ static bzi_status find_site(bzi_context *context, const bzi_surface *surface, co
 
 bzi_status bzi_surface_evaluate(bzi_context *context, const bzi_surface *surface, double u,
                                 double v, int order, double *values) {
-    site found;
+    location found;
     bzi_status status = find_site(context, surface, (double[]){u, v}, values, &found);
     if (status)
         return status;
@@ -87,7 +87,7 @@ bzi_status bzi_surface_evaluate(bzi_context *context, const bzi_surface *surface
 }
 
 /* The normal a share of the way to the patch's middle. Returns how far rounding may turn it. */
-static double normal_inward(const site *found, double share, vec *normal) {
+static double normal_inward(const location *found, double share, vec *normal) {
     double at[2];
     for (int k = 0; k < 2; k++)
         at[k] = found->at[k] + copysign(share / 2, 0.5 - found->at[k]);
@@ -99,7 +99,7 @@ static double normal_inward(const site *found, double share, vec *normal) {
     return DBL_EPSILON * (vec_length(jet.point) + speeds) * speeds / vec_length(cross);
 }
 
-static vec normal_at(const site *found) {
+static vec normal_at(const location *found) {
     vec normal, inner[3];
     double doubt = normal_inward(found, 0, &normal);
     for (int round = 0; round < 3 && !(doubt <= TRUSTED_ANGLE); round++) {
@@ -116,7 +116,7 @@ static vec normal_at(const site *found) {
 
 bzi_status bzi_surface_normal(bzi_context *context, const bzi_surface *surface, double u, double v,
                               double *normal) {
-    site found;
+    location found;
     bzi_status status = find_site(context, surface, (double[]){u, v}, normal, &found);
     if (!status)
         vec_store(normal, normal_at(&found), 3);

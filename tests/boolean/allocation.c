@@ -2,7 +2,7 @@
 #include "../support/scenario.h"
 #include "shapes.h"
 
-/* Crossings, twins, a run that must be checked, a hole, a high degree and a limit curve. */
+/* Crossings, duplicates, a run that must be checked, a hole, a high degree and a limit curve. */
 static void make_operands(trial *t, bzi_path **paths) {
     static const char *const data[] = {"M4 0C4 4 0 4 0 0Z M1 1A1 1 0 1 0 2 1Z M0 0C3 3 -1 3 2 0",
                                        "M4 0C4 2 3 3 2 3.00000001C1 3 0 2 0 0L2 -1Z M5 5h1v1z"};

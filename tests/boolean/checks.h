@@ -34,7 +34,7 @@ typedef struct {
 
 static inline bzi_status carry_out(bzi_context *context, outcome *o) {
     outcome given = *o; /* the analyser takes all of a struct for constant if a part is */
-    return bzi_paths_combine(context, given.operation, given.operands, 1, given.operands + 1, 1,
+    return bzi_scene_combine(context, given.operation, given.operands, 1, given.operands + 1, 1,
                              &given.options, &o->result, &o->report);
 }
 

@@ -66,10 +66,10 @@ static void each_path_has_its_own_fill_rule(void **state) {
     bzi_path_free(result);
     /* Opposite directions do not cancel between paths, nor do two even-odd ones. */
     bzi_filled_path all[] = {{twice, BZI_FILL_EVEN_ODD}, {backward}, {twice, BZI_FILL_EVEN_ODD}};
-    assert_ok(bzi_paths_combine(context, BZI_UNION, all, 3, NULL, 0, NULL, &result, NULL));
+    assert_ok(bzi_scene_combine(context, BZI_UNION, all, 3, NULL, 0, NULL, &result, NULL));
     assert_near(area_of(context, result), 13, 0);
     bzi_path_free(result);
-    assert_ok(bzi_paths_combine(context, BZI_DIFFERENCE, all + 1, 2, all, 1, NULL, &result, NULL));
+    assert_ok(bzi_scene_combine(context, BZI_DIFFERENCE, all + 1, 2, all, 1, NULL, &result, NULL));
     assert_near(area_of(context, result), 1, 0);
     bzi_path_free(result);
     bzi_path_free(twice);
@@ -139,7 +139,7 @@ static void many_paths_unite_at_once(void **state) {
     squares[SQUARES].path = parsed(*state, "M1e6 0h1v1h-1z");
     bzi_path *result;
     bzi_boolean_report report;
-    assert_ok(bzi_paths_combine(*state, BZI_UNION, squares, SQUARES + 1, NULL, 0,
+    assert_ok(bzi_scene_combine(*state, BZI_UNION, squares, SQUARES + 1, NULL, 0,
                                 &(bzi_boolean_options){.nesting = true}, &result, &report));
     assert_near(area_of(*state, result), 16 * SQUARES - (SIDE - 1) * (SIDE - 1) + 1, 1e-3);
     size_t holes = 0;
@@ -175,7 +175,7 @@ static void bad_input_limits_and_cancelling_are_statuses(void **state) {
     expect_refusal(context, (outcome){0, {{a}, {a}}, {NAN}}, BZI_ERROR_NUMBER, "eps");
     assert_int_equal(bzi_path_remove_overlaps(NULL, a, 0, &result), BZI_ERROR_NULL);
     assert_int_equal(bzi_path_remove_overlaps(context, a, 0, NULL), BZI_ERROR_NULL);
-    assert_int_equal(bzi_paths_combine(context, 0, NULL, 1, NULL, 0, NULL, &result, NULL),
+    assert_int_equal(bzi_scene_combine(context, 0, NULL, 1, NULL, 0, NULL, &result, NULL),
                      BZI_ERROR_NULL);
     bzi_path *near = parsed(context, "M0 1e-5C3 3 -1 3.00001 2 -1e-5Z");
     for (int calls = 1, left; calls <= 4; calls++) {

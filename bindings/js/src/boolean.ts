@@ -23,7 +23,7 @@ function putOptions({eps = 0, clockwise}: BooleanOptions): number {
 
 /** The result winds once round what is inside, and its curves are parts of those given. */
 export function combine(operation: Operation, a: Shapes, b: Shapes = [], options: BooleanOptions = {}): Path {
-  return scoped(() => take(made(c.bzi_paths_combine(context, numberOf(operation, OPERATIONS, 'operation'),
+  return scoped(() => take(made(c.bzi_scene_combine(context, numberOf(operation, OPERATIONS, 'operation'),
     ...putFilled(a), ...putFilled(b), putOptions(options), out, 0))));
 }
 

@@ -33,7 +33,7 @@ static PyObject *combine(PyObject *Py_UNUSED(module), PyObject *args) {
     bzi_path *made;
     CALL(c);
     return RUN(c,
-               bzi_paths_combine(c.context, (bzi_operation)operation, a, (size_t)Py_SIZE(given_a),
+               bzi_scene_combine(c.context, (bzi_operation)operation, a, (size_t)Py_SIZE(given_a),
                                  b, (size_t)Py_SIZE(given_b), &options, &made, NULL))
                ? new_path(made)
                : NULL;

@@ -56,7 +56,7 @@ typedef struct {
     xy axis;      /* the curve is a graph over it */
     bzi_stored curve;
     uint32_t ends[2];
-    uint32_t origin; /* the first, which gave it its curve; BZI_NONE once merged into a twin */
+    uint32_t origin; /* the first, which gave it its curve; BZI_NONE once merged into a duplicate */
     uint32_t cut;    /* the first that waits, or BZI_NONE */
     bool fresh;      /* it is new or has moved, so its contacts are yet to be found */
     bool deferred;   /* a cut that waits will change its crossings, so they are left till then */
@@ -130,7 +130,7 @@ typedef struct {
     double drift;      /* how far any outline has been moved */
     uint32_t steps;    /* since the progress callback was last called */
     uint32_t stage;    /* the furthest that any try has reached */
-    bool merged;       /* some twins have been, in this round */
+    bool merged;       /* some duplicates have been, in this round */
     bzi_status status;
 } bzi_graph;
 

@@ -173,7 +173,7 @@ static double band_gap(const bzi_bezier *a, const bzi_bezier *b) {
     return greatest(of_a[1] - of_b[0], of_b[1] - of_a[0]);
 }
 
-bool bzi_measure_twins(bzi_graph *g, const bzi_edge *e, const bzi_edge *f, double *gap) {
+bool bzi_measure_duplicates(bzi_graph *g, const bzi_edge *e, const bzi_edge *f, double *gap) {
     bzi_bezier a = bzi_fetch(g, e->curve), b = bzi_fetch(g, f->curve);
     *gap = hull_gap(&a, &b, e->ends[0] != f->ends[0]);
     if (*gap > g->noise)

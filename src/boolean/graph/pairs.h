@@ -52,6 +52,6 @@ bool bzi_intersect_listed(bzi_graph *g, bzi_contact_fn *take);
 
 /* Gives a bound on the gap between two edges with the same ends, if they stay within a snap of each
  * other, and otherwise infinity. */
-bool bzi_measure_twins(bzi_graph *g, const bzi_edge *e, const bzi_edge *f, double *gap);
+bool bzi_measure_duplicates(bzi_graph *g, const bzi_edge *e, const bzi_edge *f, double *gap);
 
 #endif

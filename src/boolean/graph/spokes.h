@@ -20,7 +20,9 @@ static inline xy bzi_heading(const bzi_graph *g, const bzi_edge *edge, bool last
     xy end = c.points[last ? c.degree : 0], way = c.points[last ? c.degree - 1 : 1] - end, velocity;
     if (c.degree == 1 || BZI_NEGLIGIBLE_TURN * xy_square(way) > g->snap * bzi_bezier_reach(&c, end))
         return way;
-    for (double lo = 0x1p-48, hi = 1; hi > 1.001 * lo;) { /* bisects the parameter's logarithm */
+    /* Bisects the parameter's logarithm, from where a step is lost in rounding. */
+    const double least_step = 0x1p-48, close_ratio = 1.001;
+    for (double lo = least_step, hi = 1; hi > close_ratio * lo;) {
         double t = sqrt(lo * hi);
         way = bzi_bezier_point(&c, last ? 1 - t : t, &velocity) - end;
         *(xy_square(way) < g->snap * g->snap ? &lo : &hi) = t;

@@ -39,7 +39,7 @@ static bool apply(cli_meeting *m, int op, size_t bytes_a, bzi_path **result) {
     if (op >= CLIP_INSIDE
             ? bzi_path_clip(m->context, op == CLIP_INSIDE ? BZI_INTERSECTION : BZI_DIFFERENCE,
                             a->path, a + 1, count_b, &options, result, &report)
-            : bzi_paths_combine(m->context, (bzi_operation)op, a, count_a, a + count_a, count_b,
+            : bzi_scene_combine(m->context, (bzi_operation)op, a, count_a, a + count_a, count_b,
                                 &options, result, &report))
         return false;
     m->distance = larger(m->distance, report.distance);
