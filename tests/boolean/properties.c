@@ -34,19 +34,25 @@ static void require_equal(const instance *t, double a, double b, const char *fau
     require(t, fabs(a - b) <= AREA_SLACK * t->o.report.distance, fault);
 }
 
-static void for_each_pair(bzi_context *context, long first, long rounds,
+/* Each property has its own range of seeds. */
+#define SEEDS 10000000
+
+static void check_pair(bzi_context *context, long seed, void (*check)(instance *)) {
+    instance t = {context, (size_t)(seed % SEEDS) % COUNT(outline_families), seed};
+    sketch s = sketch_pair(context, t.family, (uint64_t)seed);
+    for (int k = 0; k < 2; k++)
+        t.o.operands[k] = (bzi_filled_path){s.paths[k], any_int(&s, 0, 2) / 2};
+    t.o.operation = (bzi_operation)any_int(&s, BZI_UNION, BZI_XOR);
+    t.o.options.clockwise = any_int(&s, 0, 1);
+    t.o.options.eps = any_int(&s, 0, 9) ? 0 : any_power(&s, -7, -1);
+    check(&t);
+    forget(&t.o);
+}
+
+static void for_each_pair(bzi_context *context, long range, long rounds,
                           void (*check)(instance *)) {
-    for (long i = 0; i < test_rounds(rounds); i++) {
-        instance t = {context, (size_t)i % COUNT(outline_families), first * 10000000 + i};
-        sketch s = sketch_pair(context, t.family, (uint64_t)t.seed);
-        for (int k = 0; k < 2; k++)
-            t.o.operands[k] = (bzi_filled_path){s.paths[k], any_int(&s, 0, 2) / 2};
-        t.o.operation = (bzi_operation)any_int(&s, BZI_UNION, BZI_XOR);
-        t.o.options.clockwise = any_int(&s, 0, 1);
-        t.o.options.eps = any_int(&s, 0, 9) ? 0 : any_power(&s, -7, -1);
-        check(&t);
-        forget(&t.o);
-    }
+    for (long i = 0; i < test_rounds(rounds); i++)
+        check_pair(context, range * SEEDS + i, check);
 }
 
 static void check_sum(instance *t) {
@@ -103,12 +109,23 @@ static void results_are_simple_and_agree_with_winding_numbers(void **state) {
     for_each_pair(*state, 4, 2000, check_points);
 }
 
+static void snapping_that_feeds_on_itself_stays_within_eps(void **state) {
+    check_pair(*state, 10029692, check_sum);
+    check_pair(*state, 30042364, check_swap);
+}
+
+static void a_hook_shorter_than_the_snap_crosses_nothing(void **state) {
+    check_pair(*state, 40012731, check_points);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(areas_add_up),
         cmocka_unit_test(a_second_union_changes_no_area),
         cmocka_unit_test(operands_commute),
         cmocka_unit_test(results_are_simple_and_agree_with_winding_numbers),
+        cmocka_unit_test(snapping_that_feeds_on_itself_stays_within_eps),
+        cmocka_unit_test(a_hook_shorter_than_the_snap_crosses_nothing),
     };
     return cmocka_run_group_tests(tests, open_context, close_context);
 }
