@@ -44,6 +44,16 @@ bool bzi_combine(bzi_graph *g, bzi_path *result) {
     return bzi_write_runs(g, result) && reach_stage(g, BZI_STAGES);
 }
 
+/* A small path is seldom in the cache, and can come in while the call gets ready. */
+BZI_INLINE void prefetch(const void *items, size_t bytes) {
+    enum {
+        CACHE_LINE = 64,
+        MOST_BYTES = 1024 /* beyond which the processor has seen the pattern */
+    };
+    for (size_t at = 0; at < bytes && at < MOST_BYTES; at += CACHE_LINE)
+        __builtin_prefetch((const char *)items + at);
+}
+
 static bzi_status check_question(bzi_context *context, const bzi_question *q) {
     if ((q->count_a && !q->a) || (q->count_b && !q->b))
         return bzi_fail_plainly(context, BZI_ERROR_NULL);
@@ -61,6 +71,8 @@ static bzi_status check_question(bzi_context *context, const bzi_question *q) {
         const bzi_filled_path *operand = bzi_operand_at(q, i);
         if (!operand->path)
             return bzi_fail(context, BZI_ERROR_NULL, "path %zu is null", i);
+        prefetch(operand->path->spans.items, operand->path->spans.count * sizeof(bzi_span));
+        prefetch(operand->path->numbers.items, operand->path->numbers.count * sizeof(double));
         if (operand->path->dim != 2)
             return bzi_fail(context, BZI_ERROR_DIMENSION,
                             "path %zu is in 3D, where nothing has an inside", i);

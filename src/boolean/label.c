@@ -3,7 +3,7 @@
 #include "boolean/stages.h"
 
 enum {
-    LONG_RAY = 10 /* in edges met. After a longer one, it is quicker to go on round the junctions */
+    LONG_RAY = 2 /* in edges met. After a longer one, it is quicker to go on round the junctions */
 };
 
 static bool is_inside(const bzi_graph *g, const bzi_standing *standing) {

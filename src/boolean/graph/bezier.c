@@ -65,6 +65,12 @@ BZI_INLINE void section_of(const bzi_bezier *c, int n, bool rational, double t0,
     }
 }
 
+/* From the nearer end, which keeps both exact. */
+BZI_INLINE xy line_point(const xy *ends, double t) {
+    int nearer = t > 0.5;
+    return ends[nearer] + (ends[1] - ends[0]) * (t - nearer);
+}
+
 void bzi_bezier_section(const bzi_bezier *c, double t0, double t1, const bzi_bezier *section) {
     if (c->weights || c->degree > 3)
         section_of(c, c->degree, c->weights, t0, t1, section);
@@ -72,8 +78,10 @@ void bzi_bezier_section(const bzi_bezier *c, double t0, double t1, const bzi_bez
         section_of(c, 3, false, t0, t1, section);
     else if (c->degree == 2)
         section_of(c, 2, false, t0, t1, section);
-    else
-        section_of(c, 1, false, t0, t1, section);
+    else {
+        section->points[0] = line_point(c->points, t0);
+        section->points[1] = line_point(c->points, t1);
+    }
 }
 
 int bzi_bezier_extremes(const bzi_bezier *c, double *params) {

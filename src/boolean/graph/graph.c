@@ -263,7 +263,8 @@ bool bzi_add_curve(bzi_graph *g, bzi_stored curve, const uint32_t *ends, uint32_
     bool in_place = xy_square(bzi_vertex_at(g, ends[0])->at - start) +
                         xy_square(bzi_vertex_at(g, ends[1])->at - end) ==
                     0;
-    if (in_place && !c.weights && bzi_bezier_is_graph(&c)) /* as most are */
+    if (in_place && !c.weights &&
+        (c.degree == 1 ? ends[0] != ends[1] : bzi_bezier_is_graph(&c))) /* as most are */
         return push_edge(g, curve, axis, ends, first, true);
     bzi_edge whole = {
         .curve = curve, .ends = {ends[0], ends[1]}, .origin = first, .deferred = true};
