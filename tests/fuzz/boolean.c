@@ -85,7 +85,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     for (int k = 0; k < 2; k++)
         bzi_path_transform(context, paths[k], (double[]){scale, 0, offset, 0, scale, -offset});
     outcome o = {(bzi_operation)(flags % 4),
-                 {{paths[0], flags / 4 % 2}, {paths[1], flags / 8 % 2}},
+                 {{paths[0], (bzi_fill)(flags / 4 % 2)}, {paths[1], (bzi_fill)(flags / 8 % 2)}},
                  {coarseness < 220 ? 0 : ldexp(scale, coarseness - 250), flags & 16, flags & 32}};
     require(!carry_out(context, &o), bzi_context_message(context));
     const char *fault = fault_in(context, &o);
