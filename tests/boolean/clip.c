@@ -87,7 +87,7 @@ static void assert_side(bzi_context *context, const bzi_path *part, bzi_filled_p
 static void inside_and_outside_make_the_whole(void **state) {
     for (long i = 0; i < test_rounds(1000); i++) {
         sketch s = sketch_pair(*state, (size_t)i % COUNT(outline_families), (uint64_t)i);
-        bzi_filled_path by = {s.paths[1], any_int(&s, 0, 1)};
+        bzi_filled_path by = {s.paths[1], (bzi_fill)any_int(&s, 0, 1)};
         double length = 0;
         for (int in = 0; in < 2; in++) {
             bzi_path *part =

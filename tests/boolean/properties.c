@@ -41,7 +41,7 @@ static void check_pair(bzi_context *context, long seed, void (*check)(instance *
     instance t = {context, (size_t)(seed % SEEDS) % COUNT(outline_families), seed};
     sketch s = sketch_pair(context, t.family, (uint64_t)seed);
     for (int k = 0; k < 2; k++)
-        t.o.operands[k] = (bzi_filled_path){s.paths[k], any_int(&s, 0, 2) / 2};
+        t.o.operands[k] = (bzi_filled_path){s.paths[k], (bzi_fill)(any_int(&s, 0, 2) / 2)};
     t.o.operation = (bzi_operation)any_int(&s, BZI_UNION, BZI_XOR);
     t.o.options.clockwise = any_int(&s, 0, 1);
     t.o.options.eps = any_int(&s, 0, 9) ? 0 : any_power(&s, -7, -1);

@@ -28,6 +28,7 @@ async function instantiate(): Promise<WebAssembly.Exports> {
 }
 
 const exported = await instantiate();
+/** @internal */
 export const memory = exported.memory as WebAssembly.Memory;
 
 /** The C functions. The build exports each one that is named here as a member of `c`. */
