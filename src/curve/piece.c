@@ -2,18 +2,6 @@
 
 #include <float.h>
 
-void bzi_piece_load(bzi_piece *piece, const bzi_curve *curve, const bzi_frame *frame) {
-    piece->degree = curve->degree;
-    piece->dim = curve->dim;
-    piece->rational = curve->weights != NULL;
-    double unit = curve->weights ? bzi_frame_for(curve->weights[0]).scale : 1;
-    for (int i = 0; i <= curve->degree; i++) {
-        double w = curve->weights ? curve->weights[i] * unit : 1;
-        vec p = bzi_frame_enter(frame, vec_load(curve->points + i * curve->dim, curve->dim));
-        piece->rows[i] = (bzi_row){vec_scale(p, w), w};
-    }
-}
-
 static void copy(const bzi_piece *from, bzi_piece *to) {
     if (to != from)
         memcpy(to, from, offsetof(bzi_piece, rows) + (size_t)(from->degree + 1) * sizeof(bzi_row));

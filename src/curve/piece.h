@@ -34,7 +34,17 @@ BZI_INLINE vec bzi_row_point(bzi_row row) {
 }
 
 /* Frames a good curve. Its weights are scaled by a power of two, to near 1. */
-void bzi_piece_load(bzi_piece *piece, const bzi_curve *curve, const bzi_frame *frame);
+BZI_INLINE void bzi_piece_load(bzi_piece *piece, const bzi_curve *curve, const bzi_frame *frame) {
+    piece->degree = curve->degree;
+    piece->dim = curve->dim;
+    piece->rational = curve->weights != NULL;
+    double unit = curve->weights ? bzi_frame_for(curve->weights[0]).scale : 1;
+    for (int i = 0; i <= curve->degree; i++) {
+        double w = curve->weights ? curve->weights[i] * unit : 1;
+        vec p = bzi_frame_enter(frame, vec_load(curve->points + i * curve->dim, curve->dim));
+        piece->rows[i] = (bzi_row){vec_scale(p, w), w};
+    }
+}
 
 /* Cuts a piece at t. Either side may be null, or `piece` itself. */
 void bzi_piece_cut(const bzi_piece *piece, double t, bzi_piece *left, bzi_piece *right);

@@ -2,19 +2,6 @@
 
 #include "intersect/search/quarters.h"
 
-static void begin(bzi_span_piece *piece, int dim, const bzi_scheme *scheme) {
-    piece->from = 0;
-    piece->width = 1;
-    piece->last = true;
-    piece->dim = dim;
-    piece->scheme = scheme;
-}
-
-void bzi_span_load_curve(const bzi_curve *curve, const bzi_frame *frame, bzi_span_piece *piece) {
-    begin(piece, curve->dim, NULL);
-    bzi_piece_load(&piece->bezier, curve, frame);
-}
-
 void bzi_span_load(const bzi_path *path, uint32_t span, const bzi_frame *frame,
                    bzi_span_piece *piece) {
     bzi_chain chain = bzi_path_chain(path);
@@ -23,7 +10,7 @@ void bzi_span_load(const bzi_path *path, uint32_t span, const bzi_frame *frame,
         bzi_span_load_curve(&curve, frame, piece);
         return;
     }
-    begin(piece, curve.dim, bzi_span_scheme(path, span));
+    bzi_span_begin(piece, curve.dim, bzi_span_scheme(path, span));
     piece->window.count = curve.degree + 1;
     for (int i = 0; i <= curve.degree; i++)
         piece->window.points[i] =
@@ -75,7 +62,7 @@ static void copy(const bzi_span_piece *from, bzi_span_piece *to) {
 
 void bzi_span_move(const bzi_span_piece *piece, vec origin, bzi_span_piece *moved) {
     copy(piece, moved);
-    begin(moved, piece->dim, piece->scheme);
+    bzi_span_begin(moved, piece->dim, piece->scheme);
     for (int i = 0; piece->scheme && i < piece->window.count; i++)
         moved->window.points[i] = vec_sub(piece->window.points[i], origin);
     for (int i = 0; !piece->scheme && i <= piece->bezier.degree; i++) {
@@ -115,13 +102,15 @@ bzi_fat_chord bzi_span_chord(const bzi_span_piece *piece) {
     chord.x += BZI_NUDGE;
     vec axis = vec_unit(chord);
     double error = piece->scheme ? bzi_window_sag(piece->scheme, &piece->window) : 0;
-    double back = -error, ahead = vec_dot(chord, axis) + error, radius = error;
+    double back = -error, ahead = vec_dot(chord, axis) + error, square = 0;
     for (int i = 1; !piece->scheme && i < piece->bezier.degree; i++) {
         vec offset = vec_sub(bzi_piece_control(&piece->bezier, i, start), start);
         back = least(back, vec_dot(offset, axis));
         ahead = greatest(ahead, vec_dot(offset, axis));
-        radius = greatest(radius, vec_length(vec_cross(offset, axis)));
+        vec across = vec_cross(offset, axis);
+        square = greatest(square, vec_dot(across, across));
     }
+    double radius = error + sqrt(square);
     vec centre = vec_add(start, vec_scale(axis, (back + ahead) / 2));
     return (bzi_fat_chord){{start, end}, centre, axis, (ahead - back) / 2, radius, error};
 }

@@ -32,21 +32,21 @@ typedef struct {
     double ends[2], lo, hi;
 } bzi_range;
 
-/* Quick bounds on one of a span's coordinates. A limit span may leave its points' range, by as much
- * as its scheme's growth. */
+/* Quick bounds on one of a plane span's coordinates. A limit span may leave its points' range, by
+ * as much as its scheme's growth. */
 BZI_INLINE bzi_range bzi_span_extent(const bzi_path *path, uint32_t span, int axis) {
     bzi_chain chain = bzi_path_chain(path);
     bzi_curve curve = bzi_chain_curve(&chain, span);
-    const double *first = curve.points + axis, *last = first + curve.degree * curve.dim;
-    double lo = least(*first, *last), hi = greatest(*first, *last);
-    do { /* from both ends, so that up to a cubic there is nothing to mispredict */
-        first += curve.dim;
-        last -= curve.dim;
-        lo = least(lo, least(*first, *last));
-        hi = greatest(hi, greatest(*first, *last));
-    } while (last - first > curve.dim);
+    const double *first = curve.points + axis, *last = first + 2 * curve.degree;
+    /* From both ends, so that up to a cubic there is nothing to mispredict. */
+    double lo = least(least(first[0], first[2]), least(last[0], last[-2]));
+    double hi = greatest(greatest(first[0], first[2]), greatest(last[0], last[-2]));
+    for (int i = 2; __builtin_expect(i + 1 < curve.degree, 0); i++) {
+        lo = least(lo, first[2 * i]);
+        hi = greatest(hi, first[2 * i]);
+    }
     const bzi_scheme *scheme = bzi_span_scheme(path, span);
-    if (!scheme)
+    if (__builtin_expect(!scheme, 1))
         return (bzi_range){.lo = lo, .hi = hi};
     double beyond = (hi / 2 - lo / 2) * (scheme->growth - 1);
     return (bzi_range){.lo = lo - beyond, .hi = hi + beyond};
@@ -92,12 +92,25 @@ typedef struct {
     double error; /* how far the piece may be from bzi_span_curve(): the radius, or 0 */
 } bzi_fat_chord;
 
+/* Sets all but the points of a piece that is a whole span. */
+static inline void bzi_span_begin(bzi_span_piece *piece, int dim, const bzi_scheme *scheme) {
+    piece->from = 0;
+    piece->width = 1;
+    piece->last = true;
+    piece->dim = dim;
+    piece->scheme = scheme;
+}
+
 /* The whole span as a piece. */
 void bzi_span_load(const bzi_path *path, uint32_t span, const bzi_frame *frame,
                    bzi_span_piece *piece);
 
 /* The same for a good curve that is in no path. */
-void bzi_span_load_curve(const bzi_curve *curve, const bzi_frame *frame, bzi_span_piece *piece);
+BZI_INLINE void bzi_span_load_curve(const bzi_curve *curve, const bzi_frame *frame,
+                                    bzi_span_piece *piece) {
+    bzi_span_begin(piece, curve->dim, NULL);
+    bzi_piece_load(&piece->bezier, curve, frame);
+}
 
 /* A piece as a whole span, in a frame whose origin is moved to a framed point. */
 void bzi_span_move(const bzi_span_piece *piece, vec origin, bzi_span_piece *moved);

@@ -63,6 +63,14 @@ static bool slopes(const node *own, const node *other) {
                                 b->half_length * vec_length(vec_cross(a->axis, b->axis)));
 }
 
+/* In the plane, a line that is normal to both pieces needs a direction that is in both cones. */
+static bool are_askew(const node *a, const node *b) {
+    double sine = fabs(vec_cross(a->chord.axis, b->chord.axis).z) - BZI_PAIR_NOISE;
+    return a->piece.dim == 2 && a->cone * b->cone < 1 &&
+           sine * (1 - a->cone * b->cone) >
+               fabs(vec_dot(a->chord.axis, b->chord.axis)) * (a->cone + b->cone);
+}
+
 static bool is_too_far(const search *s, double lower) {
     return greatest(lower, 0) >= s->best.distance - BZI_PAIR_SLACK;
 }
@@ -81,7 +89,7 @@ static bool may_be_nearer(const search *s, const node *a, const node *b, pair *p
     if (p->lower > -a->chord.radius - b->chord.radius)
         p->lower = greatest(p->lower,
                             bzi_span_range(&b->piece, way).lo - bzi_span_range(&a->piece, way).hi);
-    return !is_too_far(s, p->lower);
+    return !is_too_far(s, p->lower) && !(p->lower > BZI_PAIR_SLACK && are_askew(a, b));
 }
 
 static void offer(search *s, const node *const *nodes, bzi_feet found) {

@@ -14,12 +14,16 @@
 /* A Newton step this short, in a piece's parameter, leaves an error of about its square. */
 #define LAST_STEP 0x1p-28
 
+/* From a seed this near its foot, in the same unit, one step of GSL's solver is usually enough. */
+#define GOOD_SEED 0x1p-15
+
 /* The share by which the weight may change over that step. Where heavy weights make the curve race,
  * steps are short long before the foot is near. */
 #define STEADY_WEIGHT 0x1p-5
 
 enum {
-    MOST_SQUARES = 2 * BZI_MAX_DEGREE + 1
+    MOST_SQUARES = 2 * BZI_MAX_DEGREE + 1,
+    SEED_STEPS = 4 /* enough for nearly every guess */
 };
 
 /* Constants, in the specialised versions. */
@@ -117,29 +121,47 @@ BZI_INLINE bzi_sample sample_in(shape s, polisher *p, double u) {
     return (bzi_sample){dot(s, at, velocity), dot(s, all[1].p, velocity) + dot(s, at, turn)};
 }
 
+static bool is_in_reach(double u) {
+    return fabs(u - 0.5) < 1;
+}
+
 static bzi_sample sample(double u, void *data) {
     polisher *p = data;
-    return fabs(u - 0.5) < 1 ? SPECIALISE(sample_in, p->piece, p, u) : (bzi_sample){NAN, NAN};
+    return is_in_reach(u) ? SPECIALISE(sample_in, p->piece, p, u) : (bzi_sample){NAN, NAN};
 }
 
 static double breadth(vec v) {
     return fabs(v.x) + fabs(v.y) + fabs(v.z);
 }
 
-/* The last step is taken along the tangent, which must then be the piece to within rounding. */
-bool bzi_polish_foot(const bzi_piece *piece, vec point, double noise, bzi_foot *foot,
-                     vec *tangent) {
+/* Plain Newton steps make a seed, until one is shorter than `seed_step`. GSL's solver goes on from
+ * there, unless that was short enough for a last step. That one is taken along the tangent, which
+ * must then be the piece to within rounding. */
+BZI_INLINE bool polish(shape s, const bzi_piece *piece, vec point, double noise, double seed_step,
+                       bzi_foot *foot, vec *tangent) {
     polisher p;
     p.piece = piece;
     p.point = point;
-    p.at = (bzi_row){0}; /* a guess far outside is not evaluated */
-    bzi_equation equation = {sample, &p, foot->u, sample(foot->u, &p)};
-    equation.tolerance =
-        LAST_STEP * equation.at_x.slope + noise * breadth(p.at.p) * p.at.w * p.at.w;
-    if (!bzi_newton_root(&equation) || equation.at_x.slope <= 0)
+    bzi_sample guess;
+    bool seeded;
+    double u = foot->u;
+    for (int steps = 0;; steps++) {
+        if (!is_in_reach(u))
+            return false;
+        guess = sample_in(s, &p, u);
+        seeded = fabs(guess.value) < seed_step * guess.slope;
+        if (seeded || steps == SEED_STEPS)
+            break;
+        u -= guess.value / guess.slope;
+    }
+    bzi_equation equation = {sample, &p, u, guess,
+                             LAST_STEP * guess.slope + noise * breadth(p.at.p) * p.at.w * p.at.w};
+    bool converged = (seeded && seed_step <= LAST_STEP) || bzi_newton_root(&equation);
+    if (!converged || equation.at_x.slope <= 0)
         return false;
     double step = -equation.at_x.value / equation.at_x.slope;
-    vec offset = bzi_row_point(bzi_row_add(p.at, bzi_row_scale(p.first, step)));
+    bzi_row at = bzi_row_add(p.at, bzi_row_scale(p.first, step));
+    vec offset = s.rational ? bzi_row_point(at) : at.p;
     vec bend = vec_sub(p.second.p, vec_scale(offset, p.second.w));
     if (!(step * step * breadth(bend) <= SLACK * p.at.w) ||
         fabs(step * p.first.w) > p.at.w * STEADY_WEIGHT)
@@ -148,6 +170,11 @@ bool bzi_polish_foot(const bzi_piece *piece, vec point, double noise, bzi_foot *
     *tangent = vec_sub(first.p, vec_scale(offset, first.w));
     *foot = (bzi_foot){equation.x + step, vec_add(point, offset)};
     return true;
+}
+
+bool bzi_polish_foot(const bzi_piece *piece, vec point, double noise, bzi_foot *foot,
+                     vec *tangent) {
+    return SPECIALISE(polish, piece, piece, point, noise, LAST_STEP, foot, tangent);
 }
 
 typedef struct {
@@ -211,36 +238,36 @@ static bzi_go visit_chord(search *s, const bzi_span_piece *piece, const bzi_piec
 BZI_INLINE bzi_go visit_curve(shape form, search *s, const bzi_span_piece *piece,
                               const bzi_piece *curve) {
     double squares[MOST_SQUARES];
-    int last = 2 * form.degree, falls = 0;
+    int last = 2 * form.degree;
     find_squares(form, curve->rows, squares);
     double lowest = squares[0], highest = lowest;
-    bool risen = false, wavy = false;
+    uint64_t falls = 0; /* a bit for each value that is above the next */
 #pragma GCC unroll 6
     for (int k = 1; k <= last; k++) {
         lowest = least(lowest, squares[k]);
         highest = greatest(highest, squares[k]);
-        wavy |= risen & (squares[k] < squares[k - 1]);
-        risen |= squares[k] > squares[k - 1];
-        falls += !risen;
+        falls |= (uint64_t)(squares[k] < squares[k - 1]) << (k - 1);
     }
     offer_ends(s, piece, curve, squares[0], squares[last], highest);
-    double lower = sqrt(greatest(lowest, 0));
-    if (lowest >= least(squares[0], squares[last]) ||
-        lower >= least(s->distance, s->bound + s->slack))
+    double enough = least(s->distance, s->bound + s->slack);
+    if (lowest >= least(squares[0], squares[last]) || greatest(lowest, 0) >= enough * enough)
         return BZI_GO_NEXT;
-    if (!wavy && falls > 0 && falls < last) {
+    /* The function has no more local minima inside than its control values have. */
+    uint64_t dips = falls << 1 & ~falls & UINT64_MAX >> (64 - last);
+    if (dips && !(dips & (dips - 1))) {
         /* The guess is where the differences, which control the derivative, change sign. */
-        double down = squares[falls - 1] - lowest, up = squares[falls + 1] - lowest;
-        bzi_foot foot = {(falls - 1 + down / (down + up)) / (last - 1)};
+        int k = __builtin_ctzll(dips);
+        double down = squares[k - 1] - lowest, up = squares[k + 1] - lowest;
+        bzi_foot foot = {(k - 1 + down / (down + up)) * (1.0 / (last - 1))};
         vec tangent;
-        if (bzi_polish_foot(curve, (vec){0}, s->slack / 2, &foot, &tangent) && foot.u >= 0 &&
-            foot.u <= 1) {
+        if (polish(form, curve, (vec){0}, s->slack / 2, GOOD_SEED, &foot, &tangent) &&
+            foot.u >= 0 && foot.u <= 1) {
             s->asker->worker->counters[BZI_COUNTER_POLISHES]++;
             offer(s, piece, foot, vec_length(foot.point) - s->slack / 4);
             return BZI_GO_NEXT;
         }
     }
-    return halve_unless_settled(s, piece, lower);
+    return halve_unless_settled(s, piece, sqrt(greatest(lowest, 0)));
 }
 
 static bzi_go visit(const bzi_span_piece *piece, void *data) {

@@ -1,6 +1,6 @@
 /* Nearest points and least distances, from spans to the user's terms. */
 #include "curve/check.h"
-#include "intersect/search/pair.h"
+#include "intersect/filter/filter.h"
 #include "query/ask.h"
 #include "query/distance.h"
 
@@ -69,10 +69,16 @@ static bool is_earlier(place a, place b, const bzi_nearest *best) {
 }
 
 BZI_INLINE void set(bzi_nearest *nearest, double distance, place a, place b) {
-    *nearest = (bzi_nearest){distance,  a.param, b.param, .segment_a = a.segment,
-                             b.segment, a.path,  b.path};
-    vec_store(nearest->point, a.point, 3);
-    vec_store(nearest->point_b, b.point, 3);
+    *nearest = (bzi_nearest){distance,
+                             a.param,
+                             b.param,
+                             {a.point.x, a.point.y, a.point.z},
+                             {b.point.x, b.point.y, b.point.z},
+                             a.segment,
+                             b.segment,
+                             a.path,
+                             b.path,
+                             {0, 0}};
 }
 
 /* The distance is at most the best one's. */
@@ -109,16 +115,23 @@ static bool find_crossing(bzi_asker *asker, const bzi_span_piece *wholes, bzi_fe
     bzi_curve_numbers numbers[2];
     bzi_curve a = bzi_span_curve(&wholes[0], &numbers[0]),
               b = bzi_span_curve(&wholes[1], &numbers[1]);
-    bzi_options options = {.portable = asker->options->portable, .work_limit = FEW_SPLITS};
-    bzi_array *crossings = &asker->worker->scratch[BZI_SCRATCH_CROSSINGS];
-    crossings->count = asker->worker->scratch[BZI_SCRATCH_FRAGMENTS].count = 0;
-    bzi_pair pair;
-    bzi_pair_set(&pair, &a, &b, 0);
-    bzi_search(&options, asker->worker, &pair, 1);
-    asker->status = pair.status == BZI_ERROR_MEMORY ? pair.status : asker->status;
-    if (pair.status || !crossings->count)
+    bzi_crossing proved[BZI_FILTER_CROSSINGS];
+    const bzi_crossing *first = proved;
+    int count = bzi_filter_kernels_for(asker->options)
+                    ->one(&a, &b, 0, BZI_FILTER_SLACK, proved, asker->worker->counters);
+    if (count < 0) {
+        bzi_options options = {.portable = asker->options->portable, .work_limit = FEW_SPLITS};
+        bzi_array *crossings = &asker->worker->scratch[BZI_SCRATCH_CROSSINGS];
+        crossings->count = asker->worker->scratch[BZI_SCRATCH_FRAGMENTS].count = 0;
+        bzi_pair pair;
+        bzi_pair_set(&pair, &a, &b, 0);
+        bzi_search(&options, asker->worker, &pair, 1);
+        asker->status = pair.status == BZI_ERROR_MEMORY ? pair.status : asker->status;
+        count = pair.status ? 0 : (int)crossings->count;
+        first = crossings->items;
+    }
+    if (!count)
         return false;
-    const bzi_crossing *first = crossings->items;
     *found = (bzi_feet){0, {{first->s, first->point}, {first->t, first->point}}};
     return true;
 }

@@ -60,8 +60,8 @@ static double slope_at(double u, void *data) {
         v->best->feet[v->side] = (bzi_foot){u, point};
         v->best->feet[!v->side] = foot;
     }
-    tangent = vec_unit(tangent);
-    return vec_dot(vec_cross(gap, tangent), vec_cross(velocity, tangent));
+    return vec_dot(vec_cross(gap, tangent), vec_cross(velocity, tangent)) /
+           (vec_dot(tangent, tangent) + DBL_MIN);
 }
 
 static double chord_share(const bzi_piece *piece, vec point) {
