@@ -14,6 +14,9 @@ enum {
     MOST_QUICK_DIGITS = 19 /* so many always fit 64 bits */
 };
 
+/* Above all numbers of eight digits, which are a word of text. */
+#define HUNDRED_MILLION UINT64_C(100000000)
+
 /* Every byte of a word. */
 #define EACH_BYTE UINT64_C(0x0101010101010101)
 

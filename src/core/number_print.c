@@ -60,23 +60,44 @@ static uint64_t spread_digits(uint64_t number) {
     return tens | (word - 10 * tens) << 8;
 }
 
-/* Writes all DIGITS digits of a positive number, and finds the first and last that are not 0. */
-static void write_digits(uint64_t number, char *text, int *first, int *end) {
-    const uint64_t eight = 100000000;
-    uint64_t top = number / eight / eight;
-    uint64_t high = spread_digits(number / eight % eight), low = spread_digits(number % eight);
-    const uint64_t words[] = {in_reading_order(high + '0' * EACH_BYTE),
-                              in_reading_order(low + '0' * EACH_BYTE)};
+/* Writes a number of DIGITS digits, and counts them up to the last that is not 0. */
+static inline int write_digits(uint64_t number, char *text) {
+    uint64_t upper = number / HUNDRED_MILLION, top = number / HUNDRED_MILLION / HUNDRED_MILLION;
+    uint64_t high = spread_digits(upper - top * HUNDRED_MILLION);
+    uint64_t low = spread_digits(number - upper * HUNDRED_MILLION);
     text[0] = (char)('0' + top);
-    memcpy(text + 1, words, sizeof words);
-    *first = high ? 1 + __builtin_ctzll(high) / 8 : low ? 9 + __builtin_ctzll(low) / 8 : 0;
-    *first = top ? 0 : *first;
-    *end = low ? DIGITS - __builtin_clzll(low) / 8 : high ? 9 - __builtin_clzll(high) / 8 : 1;
+    memcpy(text + 1, &(uint64_t){in_reading_order(high + '0' * EACH_BYTE)}, sizeof high);
+    memcpy(text + 9, &(uint64_t){in_reading_order(low + '0' * EACH_BYTE)}, sizeof low);
+    return low ? DIGITS - __builtin_clzll(low) / 8 : high ? 9 - __builtin_clzll(high) / 8 : 1;
 }
 
-/* Copies of a fixed length are several times as fast, and the text has room for their excess. */
-static char *append(char *at, const char *digits, int count) {
-    return (char *)memcpy(at, digits, DIGITS) + count;
+static char *write_integer(uint64_t number, char *text) {
+    char *end = text + 1;
+    for (uint64_t above = 10; above <= number; above *= 10)
+        end++;
+    for (char *at = end; at > text; number /= 10)
+        *--at = (char)('0' + number % 10);
+    return end;
+}
+
+/* Writes number / 10^power, which is no integer, and has DIGITS digits or one fewer. They go
+ * straight to their places: copying what was just written would stall the processor. */
+static char *write_fraction(uint64_t number, int power, char *text) {
+    bool shorter = number < HUNDRED_MILLION * HUNDRED_MILLION;
+    int whole = DIGITS - shorter - power;
+    bool scientific = whole < -MOST_LEADING_ZEROS;
+    int before = scientific ? 1 : whole;
+    char *first = text + (before > 0 ? 1 : 2 - before);
+    memcpy(text, "0.000", sizeof "0.000");
+    char *end = first + write_digits(number * (1 + 9 * (uint64_t)shorter), first);
+    for (int i = 0; i < before; i++) {
+        text[i] = text[i + 1];
+        text[i + 1] = '.';
+    }
+    if (!scientific)
+        return end;
+    end -= end[-1] == '.';
+    return end + snprintf(end, sizeof "e-00", "e-%02u", (unsigned)(1 - whole) % 100);
 }
 
 size_t bzi_number_print(double value, char *text) {
@@ -86,28 +107,15 @@ size_t bzi_number_print(double value, char *text) {
     if (!(magnitude < LEAST_SPARSE))
         return print_by_trial(value, text);
     uint64_t number = (uint64_t)(int64_t)magnitude;
-    int power = 0, first = DIGITS - 1, end = DIGITS;
-    if (magnitude != (double)(int64_t)number && !shortest_decimal(magnitude, &number, &power))
+    int power;
+    char *at = text + (value < 0);
+    *text = '-';
+    if (magnitude == (double)(int64_t)number)
+        at = write_integer(number, at);
+    else if (shortest_decimal(magnitude, &number, &power))
+        at = write_fraction(number, power, at);
+    else
         return print_by_trial(value, text);
-    char digits[2 * DIGITS] = {[DIGITS - 1] = (char)('0' + number % 10)}, *at = text;
-    if (number >= 10)
-        write_digits(number, digits, &first, &end);
-    int whole = DIGITS - power - first, count = end - first;
-    bool scientific = whole < -MOST_LEADING_ZEROS;
-    *at = '-';
-    at += value < 0;
-    if (whole <= 0 && !scientific) {
-        memcpy(at, "0.000", sizeof "0.000");
-        at = append(at + 2 - whole, digits + first, count);
-    } else {
-        int before = scientific ? 1 : whole;
-        at = append(at, digits + first, before);
-        *at = '.';
-        if (count > before)
-            at = append(at + 1, digits + first + before, count - before);
-    }
-    if (scientific)
-        at += snprintf(at, sizeof "e-00", "e-%02u", (unsigned)(1 - whole) % 100);
     *at = '\0';
     return (size_t)(at - text);
 }

@@ -3,6 +3,7 @@
 
 #include <bzisect/io.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 #define LINE "\"points\":[[0,0],[1,1]]"
@@ -160,6 +161,30 @@ static void a_damaged_plain_line_is_read_as_the_parser_reads_it(void **state) {
     bzi_request_free(parsed);
 }
 
+static void numbers_of_every_length_are_read_as_strtod_reads_them(void **state) {
+    rng r = {7};
+    long rounds = test_rounds(50000);
+    bzi_request *request;
+    assert_ok(bzi_request_new(*state, NULL, &request));
+    for (long round = 0; round < rounds; round++) {
+        char number[64] = "-", *at = number + round % 2, text[256];
+        int whole = random_int(&r, 0, 18), count = whole + random_int(&r, 1, 20);
+        for (int i = whole > 0; i <= count; i++) {
+            *at++ =
+                (char)('0' + random_int(&r, i == 1 && whole, i && (i == 1 || round % 3) ? 9 : 0));
+            if (i == whole)
+                *at++ = '.';
+        }
+        snprintf(at, sizeof "E-3", "%s", round % 7 ? "" : "E-3");
+        int length = snprintf(text, sizeof text, "{\"a\":{\"points\":[[%s,0],[1,1]]}, %*s\"id\":1}",
+                              number, random_int(&r, 0, 20), "");
+        assert_ok(bzi_request_parse(*state, request, &(bzi_line){text, (size_t)length, 1}));
+        double expected = strtod(number, NULL);
+        assert_memory_equal(bzi_drawing_curve(request->a, 0)->points, &expected, sizeof expected);
+    }
+    bzi_request_free(request);
+}
+
 static void a_broken_line_still_gives_its_id(void **state) {
     static const char text[] = "{\"a\":{\"id\":1,\"points\":[0 0]}, \"id\" : \"\\u0041\" ,";
     bzi_request *request;
@@ -180,6 +205,7 @@ int main(void) {
         cmocka_unit_test(each_form_gives_its_shape_and_name),
         cmocka_unit_test(lines_do_not_depend_on_how_the_bytes_arrive),
         cmocka_unit_test(a_damaged_plain_line_is_read_as_the_parser_reads_it),
+        cmocka_unit_test(numbers_of_every_length_are_read_as_strtod_reads_them),
         cmocka_unit_test(a_broken_line_still_gives_its_id),
     };
     return cmocka_run_group_tests(tests, open_context, close_context);

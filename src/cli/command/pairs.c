@@ -80,6 +80,7 @@ static bool solve(worker *w, const bzi_line *line) {
     const bzi_request *pair = w->pair;
     if (bzi_request_parse(m->context, w->pair, line))
         return false;
+    enter_phase(w->stream, PHASE_COMPUTING);
     operand_set(&w->a, pair->a, "a");
     if (pair->b)
         operand_set(&w->b, pair->b, "b");
@@ -87,7 +88,6 @@ static bool solve(worker *w, const bzi_line *line) {
     m->b = pair->b ? &w->b : &w->a;
     m->eps = isnan(pair->eps) ? setting_or(w->stream->job, OPTION_EPS, NAN) : pair->eps;
     m->op = pair->op;
-    enter_phase(w->stream, PHASE_COMPUTING);
     if (!ask(w->stream->question, m))
         return FAIL_IN(m->context, "line %zu", line->number);
     if (*m->warning)
