@@ -67,7 +67,8 @@ static void a_job_has_as_many_threads_as_it_asks_for(void **state) {
 
 static void a_forked_process_may_use_or_free_the_pool(void **state) {
     (void)state;
-    if (TESTS_SANITIZED) /* their run-time libraries do not allow threads after a fork */
+    /* Neither the sanitizers' run-time libraries nor QEMU allow threads after a fork. */
+    if (TESTS_SANITIZED || getenv("MESON_EXE_WRAPPER"))
         skip();
     bzi_pool *pool = NULL;
     meeting m;
