@@ -39,8 +39,16 @@ static void pin(bzi_graph *g, uint32_t edge) {
         BZI_ITEM(g, bzi_side_edge, boundary, order[run->first + i])->pinned = true;
 }
 
+/* The vertex at a parameter of an edge, if there is one. */
+static uint32_t end_at(const bzi_graph *g, uint32_t edge, double t) {
+    return t > 0 && t < 1 ? BZI_NONE : bzi_edge_at(g, edge)->ends[t > 0];
+}
+
+/* Edges may meet only at a vertex that they share. Two runs that have come to lie on each other
+ * are cut at the same extremes, and so can meet at ends that are different vertices. */
 static bool pin_at_contact(bzi_graph *g, bzi_edge_pair pair, double s, double t) {
-    if ((s > 0 && s < 1) || (t > 0 && t < 1)) {
+    uint32_t vertex = end_at(g, pair.edges[0], s);
+    if (vertex == BZI_NONE || vertex != end_at(g, pair.edges[1], t)) {
         pin(g, pair.edges[0]);
         pin(g, pair.edges[1]);
     }

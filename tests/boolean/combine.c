@@ -53,6 +53,22 @@ static void a_hook_below_the_noise_does_not_confuse_a_junction(void **state) {
     forget(&o);
 }
 
+/* A curve that doubles back within a few snaps, where its first stretch bounds a neighbour. */
+static void a_stub_is_not_taken_back_onto_another_edge(void **state) {
+    outcome o = of_data(
+        *state, BZI_DIFFERENCE,
+        "M38.1 -53.4 C94.2 -76.4 -804000000 -801000000 -43 -17.2 C-125.5 -6.4 61.2 -58.3 -20.6 "
+        "-3.2 Q65.8 -69.8 -9.4 8.7 C-75.5 -162.4 -72.7 77.3 -65.6 4.1 L62.5 -76.2 C-7.8 34 -81.1 "
+        "53.1 38.1 -53.4 Z",
+        "M27 -81.8 C48.5 35.6 -141.4 -103.3 -118.3 -57.3 L-94.1 -78.5 C-84.5 -75.8 190000000 "
+        "-690000000 471000000 -822000000 C137.9 -56.8 75.2 18.4 136.1 61.8 Q44.3 77 27 -81.8 Z");
+    bzi_result met = bzi_path_intersect_self(*state, o.result, 0.01);
+    assert_ok(met.status);
+    for (size_t i = 0; i < met.count; i++)
+        assert_int_not_equal(met.hits[i].kind, BZI_OVERLAP);
+    forget(&o);
+}
+
 static void each_path_has_its_own_fill_rule(void **state) {
     bzi_context *context = *state;
     bzi_path *twice = parsed(context, "M0 0H4V4H0Z M1 1H3V3H1Z"), *result;
@@ -206,6 +222,7 @@ int main(void) {
         cmocka_unit_test(what_has_no_area_leaves_nothing),
         cmocka_unit_test(contours_that_touch_stay_apart),
         cmocka_unit_test(a_hook_below_the_noise_does_not_confuse_a_junction),
+        cmocka_unit_test(a_stub_is_not_taken_back_onto_another_edge),
         cmocka_unit_test(each_path_has_its_own_fill_rule),
         cmocka_unit_test(the_caller_chooses_the_direction),
         cmocka_unit_test(holes_and_islands_know_their_parents),
