@@ -32,7 +32,7 @@ build() {
 
 # run_tests NAME [ARGUMENT...]
 run_tests() {
-    meson test -C "build-ci/$1" --print-errorlogs --quiet "${@:2}"
+    quietly meson test -C "build-ci/$1" --print-errorlogs --quiet "${@:2}"
 }
 
 # The project's files that match any of the patterns, committed or not.
@@ -43,7 +43,7 @@ files() {
 # Installs the gcc build under $prefix, and lets programs find it there.
 install_here() {
     prefix=$PWD/build-ci/installed
-    build gcc --prefix "$prefix" --libdir lib
+    build gcc --prefix "$prefix" --libdir lib -Dtests=false -Doptimization=1
     rm -rf "$prefix"
     quietly meson install -C build-ci/gcc
     export PATH=$prefix/bin:$PATH PKG_CONFIG_PATH=$prefix/lib/pkgconfig LD_LIBRARY_PATH=$prefix/lib

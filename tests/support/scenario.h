@@ -76,9 +76,8 @@ static inline void check_each_failure(scenario_fn *visit) {
     long before = heap_requests();
     trial expected = take(visit, 0, 0);
     long requests = heap_requests() - before, blocks = heap_blocks(), failures = 0;
-    /* 1 unless the tests are scaled far down, as under emulation; odd, so that both ways come up.
-     */
-    long stride = 2 * requests / test_rounds(8000) | 1;
+    /* 1, unless under a sanitizer or emulation; odd, so that both ways come up. */
+    long stride = 2 * requests / test_rounds(TESTS_SANITIZED ? 400 : 8000) | 1;
     for (long round = 0; round < 2 * requests; round += stride) {
         trial got = take(visit, round / 2, round % 2 ? LONG_MAX : 1);
         assert_memory_equal(got.notes, expected.notes, sizeof got.notes);
