@@ -44,7 +44,7 @@ scan_usual_number(const char *at, const char *limit, double *value) {
         return NULL;
     uint64_t others = find_others(at) | find_others(at + 16) << 16 | UINT64_MAX << WINDOW_BYTES;
     ptrdiff_t whole = __builtin_ctzll(others), count = __builtin_ctzll(others & (others - 1)) - 1;
-    if (whole < 1 || whole > (*at == '0' ? 1 : 16) || at[whole] != '.' || count == whole ||
+    if (whole < 1 || whole > 16 - 15 * (*at == '0') || at[whole] != '.' || count == whole ||
         count > MOST_QUICK_DIGITS || (at[count + 1] | ' ') == 'e')
         return NULL;
     __m128i before = load_bytes(masks - whole),
