@@ -222,6 +222,17 @@ bool bzi_span_is_straight(const bzi_span_piece *piece) {
            (within || 2 * bzi_window_wobble(piece->scheme, &piece->window) <= vec_length(chord));
 }
 
+bool bzi_spans_subtract(const bzi_span_piece *a, const bzi_span_piece *b, bool reversed,
+                        bzi_span_piece *difference) {
+    if (!a->scheme || !b->scheme || !bzi_scheme_same(a->scheme, b->scheme, reversed))
+        return false;
+    copy(a, difference);
+    for (int i = 0, last = a->window.count - 1; i <= last; i++)
+        difference->window.points[i] =
+            vec_sub(b->window.points[reversed ? last - i : i], a->window.points[i]);
+    return true;
+}
+
 bool bzi_spans_match(const bzi_span_piece *a, const bzi_span_piece *b, bool reversed,
                      double distance) {
     if (!a->scheme || !b->scheme || a->window.count != b->window.count)

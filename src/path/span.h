@@ -183,6 +183,11 @@ bzi_curve bzi_span_curve(const bzi_span_piece *piece, bzi_curve_numbers *numbers
 /* The piece's parameter where that curve has u, to within a `distance` of at least its error. */
 double bzi_span_curve_param(const bzi_span_piece *piece, double u, double distance);
 
+/* Makes B less A at equal parameters, with B perhaps read backwards. False unless they are pieces
+ * of limit curves of one scheme. */
+bool bzi_spans_subtract(const bzi_span_piece *a, const bzi_span_piece *b, bool reversed,
+                        bzi_span_piece *difference);
+
 /* What spares cutting limit curves into chords. Both are false of Bézier pieces, which need none:
  * whether the tangents are known to stay within 30 degrees of the chord, and whether two pieces,
  * one perhaps read backwards, are known to be within `distance` at equal parameters. */

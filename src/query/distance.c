@@ -17,6 +17,7 @@ typedef struct {
     size_t nodes[2];
     size_t kept;    /* how many nodes were in use when it was made */
     double lower;   /* bounds the distance */
+    double guess;   /* at the distance, for the order of the search */
     vec closest[2]; /* on the fat chords' axes */
 } pair;
 
@@ -71,6 +72,20 @@ static bool are_askew(const node *a, const node *b) {
                fabs(vec_dot(a->chord.axis, b->chord.axis)) * (a->cone + b->cone);
 }
 
+/* B(t) - A(s) is the difference B(t) - A(t) plus a chord of A, which lies in A's cone. Between near
+ * copies that difference is far thinner than either piece, so its distance from the cone is a far
+ * better bound than their chords give. */
+static double bound_by_difference(const node *a, const node *b, vec way) {
+    bzi_span_piece difference;
+    vec axis = a->chord.axis;
+    if (a->cone > GENTLE ||
+        !bzi_spans_subtract(&a->piece, &b->piece, vec_dot(axis, b->chord.axis) < 0, &difference))
+        return -INFINITY;
+    bzi_range along = bzi_span_range(&difference, axis);
+    bzi_range across = bzi_span_range(&difference, vec_unit(vec_cross(vec_cross(axis, way), axis)));
+    return (across.lo - a->cone * greatest(along.hi, -along.lo)) / sqrt(1 + a->cone * a->cone);
+}
+
 static bool is_too_far(const search *s, double lower) {
     return greatest(lower, 0) >= s->best.distance - BZI_PAIR_SLACK;
 }
@@ -82,13 +97,19 @@ static bool may_be_nearer(const search *s, const node *a, const node *b, pair *p
         return false;
     find_closest(&a->chord, &b->chord, p->closest);
     vec way = vec_sub(p->closest[1], p->closest[0]);
-    p->lower = vec_length(way) - a->chord.radius - b->chord.radius;
+    p->guess = vec_length(way);
+    p->lower = p->guess - a->chord.radius - b->chord.radius;
     if (is_too_far(s, p->lower))
         return false;
     way = vec_unit(way);
     if (p->lower > -a->chord.radius - b->chord.radius)
         p->lower = greatest(p->lower,
                             bzi_span_range(&b->piece, way).lo - bzi_span_range(&a->piece, way).hi);
+    /* The bounds of limit curves are too loose, and too unevenly so, to tell the nearer pair. */
+    if (bzi_span_is_bezier(&a->piece))
+        p->guess = p->lower;
+    else
+        p->lower = greatest(p->lower, bound_by_difference(a, b, way));
     return !is_too_far(s, p->lower) && !(p->lower > BZI_PAIR_SLACK && are_askew(a, b));
 }
 
@@ -176,7 +197,7 @@ static void push_pairs(search *s, const size_t *firsts, const size_t *counts) {
             if (!may_be_nearer(s, &nodes[a], &nodes[b], &p))
                 continue;
             size_t at = count++;
-            for (; at > 0 && made[at - 1].lower <= p.lower; at--)
+            for (; at > 0 && made[at - 1].guess <= p.guess; at--)
                 made[at] = made[at - 1];
             made[at] = p;
         }

@@ -158,6 +158,42 @@ static void no_points_of_two_paths_nurbs_or_limit_curves_are_nearer(void **state
     }
 }
 
+/* The four-point curve of a regular octagon. A negative `turn` runs clockwise. */
+static bzi_path *rounded_octagon(bzi_context *context, double radius, double turn) {
+    double corners[8][2];
+    for (int i = 0; i < 8; i++) {
+        corners[i][0] = radius * cos(turn * i / 8);
+        corners[i][1] = radius * sin(turn * i / 8);
+    }
+    bzi_scheme *scheme;
+    bzi_path *path = empty_path(context, 2);
+    assert_ok(bzi_scheme_new_named(context, "four-point", NULL, &scheme));
+    assert_ok(bzi_path_add_limit_curve(context, path, scheme, &(bzi_net){2, 1, 8, *corners, true}));
+    bzi_scheme_free(scheme);
+    return path;
+}
+
+/* A scaled copy is nearest where the curve is nearest to the centre. The curve is not quite convex,
+ * so that holds to the last bits only of small gaps. */
+static void near_copies_of_a_limit_curve_take_few_splits(void **state) {
+    enum {
+        MOST_SPLITS = 50000 /* fat chords alone take up to 20 million */
+    };
+    bzi_path *curve = rounded_octagon(*state, 1, FULL_TURN);
+    bzi_nearest centre, n;
+    assert_ok(bzi_path_nearest(*state, curve, xy(0, 0).at, &centre));
+    for (int digits = 3; digits <= 12; digits++) {
+        double gap = pow(10, -digits);
+        bzi_path *copy = rounded_octagon(*state, 1 - gap, digits % 2 ? FULL_TURN : -FULL_TURN);
+        splits_of(*state);
+        assert_ok(bzi_path_distance(*state, curve, copy, &n));
+        assert_near(n.distance, gap * centre.distance, PROMISED);
+        assert_in_range(splits_of(*state), 0, MOST_SPLITS);
+        bzi_path_free(copy);
+    }
+    bzi_path_free(curve);
+}
+
 /* A regular polygon round (x, 0), with a corner toward +x. */
 static bzi_path *polygon(bzi_context *context, int sides, double radius, double x) {
     bzi_path *path = empty_path(context, 2);
@@ -192,6 +228,7 @@ int main(void) {
         cmocka_unit_test(other_flat_valleys_take_few_splits),
         cmocka_unit_test(curves_that_meet_are_exactly_zero_apart),
         cmocka_unit_test(no_points_of_two_paths_nurbs_or_limit_curves_are_nearer),
+        cmocka_unit_test(near_copies_of_a_limit_curve_take_few_splits),
         cmocka_unit_test(long_paths_find_their_nearest_segments),
     };
     return cmocka_run_group_tests(tests, open_context, close_context);
