@@ -31,26 +31,30 @@ if host_machine.cpu_family() == 'x86_64'
   library_args += '-DBZI_HAS_AVX2_KERNELS'
   # Lanes that are copied in halves and then read whole stall the processor.
   whole_copies = cc.get_supported_arguments('-mmove-max=256', '-mstore-max=256')
-  # GCC then interleaves independent chains, and spills fewer lanes.
+  # GCC then interleaves the filter's independent chains. The search would lose a tenth by it.
   scheduling = cc.get_supported_arguments('-fschedule-insns', '-fsched-pressure')
   if host_machine.system() == 'windows' and cc.get_id() == 'gcc'
     # There GCC spills lanes as if the stack were aligned for them.
     whole_copies += '-Wa,-muse-unaligned-vector-move'
   endif
-  kernels += static_library(
-    'avx2',
-    kernel_sources,
-    c_args: [library_args, whole_copies, scheduling, '-DBZI_AVX2', '-mavx2', '-mfma', '-mbmi', '-ffp-contract=fast'],
-    include_directories: [public_include, private_include],
-    gnu_symbol_visibility: 'hidden',
-    pic: true,
-  ).extract_all_objects(recursive: false)
+  avx2_args = [whole_copies, '-DBZI_AVX2', '-mavx2', '-mfma', '-mbmi', '-ffp-contract=fast']
+  foreach name, part : {'avx2': [kernel_sources, []], 'avx2-filter': [filter_sources, scheduling]}
+    kernels += static_library(
+      name,
+      part[0],
+      c_args: [library_args, avx2_args, part[1]],
+      include_directories: [public_include, private_include],
+      gnu_symbol_visibility: 'hidden',
+      pic: true,
+    ).extract_all_objects(recursive: false)
+  endforeach
 endif
 
 libbzisect = both_libraries(
   'bzisect',
   sources,
   kernel_sources,
+  filter_sources,
   objects: kernels,
   c_args: library_args,
   include_directories: [public_include, private_include],

@@ -46,7 +46,7 @@ static bool filter_block(const batch *job, bzi_worker *worker, bzi_filter_batch 
     bzi_hit *hits = (bzi_hit *)all->items + first;
     size_t count = crossings->count;
     for (size_t i = 0; i < count; i++)
-        bzi_hit_set(&hits[i], &from[i], spans, 2);
+        bzi_hit_set(&hits[i], &from[i], spans);
     bzi_filter_touch_fn *touch = bzi_filter_kernels_for(job->options)->touch;
     for (uint64_t open = bzi_filter_applies(job->options) ? filtered->open : 0; open;
          open &= open - 1) {

@@ -42,7 +42,7 @@ BZI_INLINE void add_crossings(bzi_worker *worker, bzi_pair *pairs) {
             pair->status = BZI_ERROR_MEMORY;
             continue;
         }
-        bzi_hit_set(&hits[i], crossing, pair->spans, pair->curves[0]->dim);
+        bzi_hit_set(&hits[i], crossing, pair->spans);
         hits[i].path_a = crossing->pair;
     }
 }

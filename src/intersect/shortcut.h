@@ -30,7 +30,7 @@ BZI_INLINE bool bzi_shortcut(const bzi_options *options, const bzi_curve *a, con
     if (found < 0)
         *hits = touch;
     for (int i = 0; i < found; i++)
-        bzi_hit_set(&hits[i], &crossings[i], (const uint32_t[2]){0}, 2);
+        bzi_hit_set(&hits[i], &crossings[i], (const uint32_t[2]){0});
     *result = (bzi_result){BZI_OK, count, hits, "", array ? NULL : hits};
     return true;
 }

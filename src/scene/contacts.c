@@ -81,7 +81,7 @@ static void collect(const bzi_scene *scene, bzi_worker *worker, const bzi_candid
             findings->status = BZI_ERROR_MEMORY;
             break;
         }
-        bzi_hit_set(hit, crossing, candidate->spans, pairs->curves[0]->dim);
+        bzi_hit_set(hit, crossing, candidate->spans);
         hit->path_a = candidate->paths[0];
         hit->path_b = candidate->paths[1];
     }

@@ -5,7 +5,8 @@
 
 enum {
     BLOCKS = 640, /* of BZI_FILTER_PAIRS: a million pairs under --long */
-    PLANE = 2
+    PLANE = 2,
+    SPACE = 3
 };
 
 typedef owned_pair pair_fn(rng *r);
@@ -93,6 +94,33 @@ static owned_pair hard_pair(rng *r) {
                         random_int(r, 0, 3) ? fabs(any_amount(r, -40, -10)) : 0};
 }
 
+/* A plane curve, put on a slope and then moved up. */
+static owned_curve raised(const owned_curve *flat, const double *slope, double height) {
+    owned_curve curve = *flat;
+    curve.dim = SPACE;
+    for (int i = 0; i <= curve.degree; i++) {
+        const double *p = flat->points + PLANE * i;
+        double point[] = {p[0], slope[0] * p[0] + slope[1] * p[1] + height, p[1]};
+        memcpy(curve.points + SPACE * i, point, sizeof point);
+    }
+    return curve;
+}
+
+/* Twisted curves, or hard ones in a slanted plane, that miss each other by about eps. */
+static owned_pair hard_pair_in_space(rng *r) {
+    owned_pair pair = hard_pair(r);
+    double miss = pair.eps * any_amount(r, -5, 4);
+    double slope[] = {any_amount(r, -4, 2), any_amount(r, -4, 2)};
+    owned_curve a = raised(&pair.a, slope, 0), b = raised(&pair.b, slope, miss);
+    if (random_int(r, 0, 1)) {
+        a = usual_curve(r, SPACE);
+        b = usual_curve(r, SPACE);
+        double s = varied_parameter(r), t = varied_parameter(r);
+        b = shifted(passing_through(b, t, point_on(view(&a), s)), (triple){{miss}});
+    }
+    return (owned_pair){a, b, pair.eps};
+}
+
 static void ignore_chord(const double *from, const double *to, void *data) {
     (void)from, (void)to, (void)data;
 }
@@ -108,7 +136,7 @@ static bool is_hit(const owned_pair *pair, const bzi_crossing *found, const bzi_
     double tolerance = 2 * crossing_tolerance(pair, hit);
     if (1000 * gap_between(a, found->s, b, found->t) < gap_between(a, hit->s, b, hit->t))
         tolerance += pair->eps;
-    double off = hypot(hit->point[0] - found->point.x, hit->point[1] - found->point.y);
+    double off = vec_distance(vec_load(hit->point, SPACE), found->point);
     return hit->kind == BZI_TRANSVERSAL && hit->direction == found->direction &&
            fmax(fabs(hit->s - found->s), fabs(hit->t - found->t)) <= tolerance &&
            off <= tolerance * (1 + speed_on(a, hit->s));
@@ -184,6 +212,13 @@ static void what_the_filter_settles_the_search_confirms(void **state) {
     assert_true(sum.settled > sum.pairs / 5);
 }
 
+static void what_the_filter_settles_in_space_the_search_confirms(void **state) {
+    tally sum = try_filter(*state, hard_pair_in_space, test_rounds(BLOCKS / 2), BZI_FILTER_SLACK);
+    print_message("%ld pairs, %ld settled, %ld wrongly\n", sum.pairs, sum.settled, sum.wrong);
+    assert_int_equal(sum.wrong, 0);
+    assert_true(sum.settled > sum.pairs / 10);
+}
+
 static void without_its_slack_the_filter_fails_that_test(void **state) {
     tally sum = try_filter(*state, hard_pair, test_rounds(BLOCKS), 0);
     print_message("%ld pairs, %ld settled, %ld wrongly\n", sum.pairs, sum.settled, sum.wrong);
@@ -243,6 +278,7 @@ static void lines_that_touch_have_the_hit_of_the_search(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(what_the_filter_settles_the_search_confirms),
+        cmocka_unit_test(what_the_filter_settles_in_space_the_search_confirms),
         cmocka_unit_test(without_its_slack_the_filter_fails_that_test),
         cmocka_unit_test(ordinary_pairs_are_settled),
         cmocka_unit_test(lines_that_touch_have_the_hit_of_the_search),

@@ -1,4 +1,4 @@
-/* A filter in front of the search, in single precision. For most plane pairs of low degree it
+/* A filter in front of the search, in single precision. For most pairs of low degree it
  * proves that there is no contact, or that all contacts are clean crossings. It leaves the rest
  * open, bad input included. Its answer for a pair depends on that pair alone. */
 #ifndef BZI_INTERSECT_FILTER_FILTER_H

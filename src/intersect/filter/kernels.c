@@ -3,15 +3,14 @@
 
 #include "intersect/filter/stages.h"
 
-#define KINDS(X) X(segments, ) X(line, ) BZI_CURVE_KINDS(X)
-
 #define KIND_NAME(name, ...) name,
 enum {
-    KINDS(KIND_NAME) none,
+    BZI_KINDS(KIND_NAME) none,
 #ifdef BZI_SMALL
     septics = none,
     conics = none,
-    rational_cubics = none
+    rational_cubics = none,
+    space = none
 #endif
 };
 
@@ -20,7 +19,7 @@ enum {
 static const struct {
     bzi_filter_one_fn *one;
     bzi_filter_kind_fn *many;
-} kernels[] = {KINDS(KIND_KERNELS)};
+} kernels[] = {BZI_KINDS(KIND_KERNELS)};
 
 /* The kernels check the numbers themselves. */
 BZI_INLINE int kind_of(const bzi_curve *a, const bzi_curve *b, double eps) {
@@ -31,11 +30,12 @@ BZI_INLINE int kind_of(const bzi_curve *a, const bzi_curve *b, double eps) {
          {rational_cubics, rational_cubics, rational_cubics}}};
     unsigned m = (unsigned)a->degree - 1, n = (unsigned)b->degree - 1;
     bool rational = ((uintptr_t)a->weights | (uintptr_t)b->weights) != 0;
-    if (a->dim != 2 || b->dim != 2 || !a->points || !b->points || !(eps >= 0 && eps <= DBL_MAX))
+    if (!a->points || !b->points || !(eps >= 0 && eps <= DBL_MAX))
         return none;
-    if (m < 3 && n < 3)
-        return kinds[rational][m][n];
-    return m < 7 && n < 7 && !rational ? septics : none;
+    int kind = m < 3 && n < 3 ? kinds[rational][m][n] : m < 7 && n < 7 && !rational ? septics : none;
+    if (a->dim == 2 && b->dim == 2)
+        return kind;
+    return kind != none && a->dim == 3 && b->dim == 3 ? space : none;
 }
 
 /* In both, a line that eighths do not decide gets a second try as a curve. */

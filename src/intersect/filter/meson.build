@@ -1,2 +1,2 @@
 sources += files('filtered_search.c', 'order.c')
-kernel_sources += files('curves.c', 'kernels.c', 'lines.c', 'touch.c')
+filter_sources = files('curves.c', 'kernels.c', 'lines.c', 'space.c', 'touch.c')

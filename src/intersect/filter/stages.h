@@ -18,9 +18,11 @@
 #define BZI_COMMON_KINDS(X) X(quadratics, 2, false) X(cubics, 3, false)
 #ifdef BZI_SMALL /* where the size of the code counts, the search takes the others */
 #define BZI_CURVE_KINDS(X) BZI_COMMON_KINDS(X)
+#define BZI_KINDS(X) X(segments, ) X(line, ) BZI_CURVE_KINDS(X)
 #else
 #define BZI_CURVE_KINDS(X)                                                                         \
     BZI_COMMON_KINDS(X) X(septics, 7, false) X(conics, 2, true) X(rational_cubics, 3, true)
+#define BZI_KINDS(X) X(segments, ) X(line, ) BZI_CURVE_KINDS(X) X(space, )
 #endif
 
 enum {
@@ -51,9 +53,7 @@ typedef uint64_t bzi_filter_kind_fn(bzi_filter_run *run, uint64_t pairs);
 #define BZI_DECLARE_KIND(name, ...)                                                                \
     bzi_filter_one_fn BZI_KERNEL(bzi_filter_one_##name);                                           \
     bzi_filter_kind_fn BZI_KERNEL(bzi_filter_many_##name);
-BZI_DECLARE_KIND(segments, )
-BZI_DECLARE_KIND(line, )
-BZI_CURVE_KINDS(BZI_DECLARE_KIND)
+BZI_KINDS(BZI_DECLARE_KIND)
 bzi_filter_touch_fn BZI_KERNEL(bzi_lines_touch);
 
 /* A loop over the numbers of the bits that are set. */

@@ -8,13 +8,12 @@
 #include "intersect/search/pair.h"
 
 /* Field by field: copying a struct that was just written stalls the processor. */
-BZI_INLINE void bzi_hit_set(bzi_hit *hit, const bzi_crossing *crossing, const uint32_t *spans,
-                            int dim) {
+BZI_INLINE void bzi_hit_set(bzi_hit *hit, const bzi_crossing *crossing, const uint32_t *spans) {
     hit->s = hit->s_end = crossing->s;
     hit->t = hit->t_end = crossing->t;
     vec_store(hit->point, crossing->point, 3);
     hit->kind = BZI_TRANSVERSAL;
-    hit->crosses = dim == 2;
+    hit->crosses = crossing->direction != 0;
     hit->opposed = false;
     hit->segment_a = hit->segment_a_end = spans[0];
     hit->segment_b = hit->segment_b_end = spans[1];
