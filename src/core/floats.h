@@ -80,6 +80,19 @@ BZI_INLINE unsigned floats_above(floats a, floats b) {
     return ints_signs(a > b);
 }
 
+/* Lane i of four results gets the four numbers at from[i] + offset. */
+BZI_INLINE void floats_gather(const float *const *from, int offset, floats *to) {
+    __m256 rows[4];
+    for (int i = 0; i < 4; i++)
+        rows[i] = _mm256_loadu2_m128(from[i + 4] + offset, from[i] + offset);
+    __m256 low[2] = {_mm256_unpacklo_ps(rows[0], rows[1]), _mm256_unpacklo_ps(rows[2], rows[3])};
+    __m256 high[2] = {_mm256_unpackhi_ps(rows[0], rows[1]), _mm256_unpackhi_ps(rows[2], rows[3])};
+    to[0] = _mm256_shuffle_ps(low[0], low[1], _MM_SHUFFLE(1, 0, 1, 0));
+    to[1] = _mm256_shuffle_ps(low[0], low[1], _MM_SHUFFLE(3, 2, 3, 2));
+    to[2] = _mm256_shuffle_ps(high[0], high[1], _MM_SHUFFLE(1, 0, 1, 0));
+    to[3] = _mm256_shuffle_ps(high[0], high[1], _MM_SHUFFLE(3, 2, 3, 2));
+}
+
 #else
 
 /* GCC splits arithmetic that is wider than a register in two, but comparisons into single lanes. */
@@ -144,6 +157,13 @@ BZI_INLINE unsigned ints_bytes_within(ints a, ints b) {
 BZI_INLINE unsigned floats_above(floats a, floats b) {
     float_halves x = {a}, y = {b};
     return four_ints_signs(x.half[0] > y.half[0]) | four_ints_signs(x.half[1] > y.half[1]) << 4;
+}
+
+BZI_INLINE void floats_gather(const float *const *from, int offset, floats *to) {
+    for (int half = 0; half < 2; half++, from += 4)
+        for (int k = 0, at = offset; k < 4; k++, at++)
+            ((four_floats *)&to[k])[half] =
+                (four_floats){from[0][at], from[1][at], from[2][at], from[3][at]};
 }
 
 #endif

@@ -110,6 +110,8 @@ static void run_block(const batch *job, bzi_worker *worker, size_t block) {
     for (size_t i = 0; i < BLOCK; i++)
         filtered.eps[i] = job->eps;
     bzi_result *results = job->results + start;
+    filtered.outputs[0] = (uintptr_t)results;
+    filtered.outputs[1] = (uintptr_t)all->items + first * sizeof(bzi_hit);
     if (!filter_block(job, worker, &filtered)) {
         for (size_t i = 0; i < count; i++)
             results[i] = bzi_failure(BZI_ERROR_MEMORY);

@@ -4,21 +4,20 @@
 
 #include "intersect/filter/piece.h"
 
-/* A cell is the middles of its two pieces, A's in the upper half of a word, each counted in 2^-14
- * from the parameter -1. The word's lowest set bit is then the radius of both. */
+/* A cell is, from the top of a word down, its pair's number in a batch and the middles of A's piece
+ * and of B's, each counted in 2^-11 from the parameter -1. The word's lowest set bit is then the
+ * radius of both. */
 enum {
-    BZI_CELL_SHIFT = 16,
-    BZI_WHOLE = 1 << 14,
+    BZI_CELL_SHIFT = 12,
+    BZI_WHOLE = 1 << (BZI_CELL_SHIFT - 1),
     BZI_EIGHTH = BZI_WHOLE / 8,
     BZI_FINEST = BZI_WHOLE / 512, /* what is still open at this radius is likely a tangency */
     BZI_MOST_CELLS = 64
 };
 
-/* The cells that may hold a contact, as a stack. */
-typedef struct {
-    int32_t items[BZI_MOST_CELLS + FLOATS];
-    int count;
-} bzi_cells;
+BZI_INLINE unsigned bzi_pair_of(int32_t cell) {
+    return (unsigned)cell >> 2 * BZI_CELL_SHIFT;
+}
 
 BZI_INLINE bzi_ranges bzi_ranges_of(ints cells, int side) {
     ints middle = cells >> (side ? 0 : BZI_CELL_SHIFT) & (2 * BZI_WHOLE - 1);
@@ -28,10 +27,9 @@ BZI_INLINE bzi_ranges bzi_ranges_of(ints cells, int side) {
 
 /* The boxes of a curve's eighths, a side to a byte. A's are hi and -lo, and B's are lo and -hi, so
  * two boxes meet if no byte of B's is above A's. */
-BZI_INLINE ints bzi_boxes_of_eighths(bzi_form form, const bzi_powers *powers, int side) {
+BZI_INLINE ints bzi_boxes_of_eighths(bzi_form form, bzi_terms powers, int side) {
     bzi_ranges eighths = {bzi_middles_of_eighths(), floats_of(1.0F / FLOATS)};
-    bzi_fat_chords fat =
-        bzi_fat_chords_of(form, powers, side, eighths, floats_of(powers->slack / 2));
+    bzi_fat_chords fat = bzi_fat_chords_of(form, powers, side, eighths, bzi_slack(powers) / 2);
     planars half = {floats_abs(fat.axis.x) + (floats_abs(fat.bend.x) + fat.rest.x),
                     floats_abs(fat.axis.y) + (floats_abs(fat.bend.y) + fat.rest.y)};
     half = planars_scale(half, floats_of(side ? -1 : 1));
@@ -53,10 +51,9 @@ BZI_INLINE uint64_t bzi_grid(const ints *boxes) {
     return grid;
 }
 
-/* Stacks the cells of a grid. */
-BZI_INLINE void bzi_cells_begin(bzi_cells *cells, uint64_t grid) {
-    int32_t *next = cells->items;
-    cells->count = __builtin_popcountll(grid);
+/* Writes the cells of a pair's grid, and gives their number. It writes whole sets of lanes. */
+BZI_INLINE int bzi_list_cells(uint64_t grid, int pair, int32_t *next) {
+    int count = __builtin_popcountll(grid);
     do { /* a full set of lanes at a time, which spares a branch for each cell */
         uint64_t bytes = 0;
         BZI_UNROLL for (int i = 0; i < FLOATS; i++) {
@@ -65,22 +62,21 @@ BZI_INLINE void bzi_cells_begin(bzi_cells *cells, uint64_t grid) {
         }
         ints bits = ints_of_bytes(bytes);
         *(ints *)next = ((bits & 070) << (BZI_CELL_SHIFT - 3) | (bits & 7)) * (2 * BZI_EIGHTH) +
-                        (BZI_EIGHTH << BZI_CELL_SHIFT | BZI_EIGHTH);
+                        (pair << 2 * BZI_CELL_SHIFT | BZI_EIGHTH << BZI_CELL_SHIFT | BZI_EIGHTH);
         next += FLOATS;
     } while (grid);
+    return count;
 }
 
-/* Stacks the quarters of a cell. False if it is too small, or the stack is full. */
-BZI_INLINE bool bzi_cells_split(bzi_cells *cells, int32_t cell) {
+BZI_INLINE bool bzi_is_finest(int32_t cell) {
+    return (cell & -cell) <= BZI_FINEST;
+}
+
+BZI_INLINE void bzi_quarter_cell(int32_t cell, int32_t *quarters) {
     int32_t along_b = (cell & -cell) / 2, along_a = along_b << BZI_CELL_SHIFT;
-    if (along_b < BZI_FINEST || cells->count + 4 > BZI_MOST_CELLS)
-        return false;
     BZI_UNROLL for (int i = 0; i < 4; i++) {
-        cells->items[cells->count + i] =
-            cell + (i & 1 ? along_b : -along_b) + (i & 2 ? along_a : -along_a);
+        quarters[i] = cell + (i & 1 ? along_b : -along_b) + (i & 2 ? along_a : -along_a);
     }
-    cells->count += 4;
-    return true;
 }
 
 #endif

@@ -38,8 +38,10 @@ typedef struct {
 typedef struct {
     const bzi_curve *a, *b;
     size_t count;
-    size_t
-        ahead; /* 0, or `count` if twice as many pairs follow, which are fetched into the cache */
+    /* 0, or `count` if twice as many pairs follow, which are fetched into the cache. */
+    size_t ahead;
+    /* Memory that the caller writes next. A cache line of each is fetched for each pair. */
+    uintptr_t outputs[2];
     double eps[BZI_FILTER_PAIRS];
     uint64_t open;                            /* a bit for each pair that is left to the search */
     bzi_filter_found found[BZI_FILTER_PAIRS]; /* for the others */

@@ -35,6 +35,7 @@ filter_pairs(const bzi_options *options, bzi_worker *worker, bzi_pair *pairs, si
     batch.b = b;
     batch.count = taken;
     batch.ahead = 0;
+    batch.outputs[0] = batch.outputs[1] = (uintptr_t)pairs;
     bzi_array *array = &worker->scratch[BZI_SCRATCH_CROSSINGS];
     size_t base = array->count;
     bool done = bzi_filter_many(options, worker, &batch);

@@ -7,6 +7,7 @@
 enum {
     BZI_KINDS(KIND_NAME) none,
 #ifdef BZI_SMALL
+    quadratics = cubics,
     septics = none,
     conics = none,
     rational_cubics = none,
@@ -32,7 +33,9 @@ BZI_INLINE int kind_of(const bzi_curve *a, const bzi_curve *b, double eps) {
     bool rational = ((uintptr_t)a->weights | (uintptr_t)b->weights) != 0;
     if (!a->points || !b->points || !(eps >= 0 && eps <= DBL_MAX))
         return none;
-    int kind = m < 3 && n < 3 ? kinds[rational][m][n] : m < 7 && n < 7 && !rational ? septics : none;
+    int kind = m < 3 && n < 3                ? kinds[rational][m][n]
+               : m < 7 && n < 7 && !rational ? septics
+                                             : none;
     if (a->dim == 2 && b->dim == 2)
         return kind;
     return kind != none && a->dim == 3 && b->dim == 3 ? space : none;

@@ -9,11 +9,30 @@ typedef struct {
     floats middle, radius;
 } bzi_ranges;
 
-/* One of the four polynomials in `powers`, over the ranges. */
-BZI_INLINE void bzi_expand(const float (*powers)[4], int which, int degree, bzi_ranges over,
+/* The rows of one pair for all lanes, or, if `mixed`, with a number for each lane. */
+typedef struct {
+    const void *rows;
+    bool mixed;
+} bzi_terms;
+
+BZI_INLINE bzi_terms bzi_terms_of(const bzi_powers *powers) {
+    return (bzi_terms){powers->rows, false};
+}
+
+BZI_INLINE floats bzi_term(bzi_terms powers, int row, int which) {
+    return powers.mixed ? ((const floats *)powers.rows)[4 * row + which]
+                        : floats_of(((const float *)powers.rows)[4 * row + which]);
+}
+
+BZI_INLINE floats bzi_slack(bzi_terms powers) {
+    return bzi_term(powers, BZI_LIMITS_ROW, 0);
+}
+
+/* One of the four polynomials that begin at `row`, over the ranges. */
+BZI_INLINE void bzi_expand(bzi_terms powers, int row, int which, int degree, bzi_ranges over,
                            floats *terms) {
     BZI_UNROLL for (int k = 0; k < BZI_POWERS; k++) {
-        terms[k] = floats_of(k <= degree ? powers[k][which] : 0);
+        terms[k] = k <= degree ? bzi_term(powers, row + k, which) : floats_of(0);
     }
     floats scale = over.radius;
     BZI_UNROLL for (int i = 0; i < degree; i++) {
@@ -41,19 +60,19 @@ typedef struct {
 } bzi_fat_chords;
 
 /* `margin` is added to the rest. */
-BZI_INLINE bzi_fat_chords bzi_fat_chords_of(bzi_form form, const bzi_powers *powers, int side,
+BZI_INLINE bzi_fat_chords bzi_fat_chords_of(bzi_form form, bzi_terms powers, int side,
                                             bzi_ranges over, floats margin) {
     int degree = form.degree;
     floats x[BZI_POWERS], y[BZI_POWERS], w[BZI_POWERS];
-    bzi_expand(powers->points, 2 * side, degree, over, x);
-    bzi_expand(powers->points, 2 * side + 1, degree, over, y);
+    bzi_expand(powers, BZI_POINTS_ROW, 2 * side, degree, over, x);
+    bzi_expand(powers, BZI_POINTS_ROW, 2 * side + 1, degree, over, y);
     if (form.rational) {
         /* From its middle point p, the piece is (x - p w) / w. The numerator's hull holds 0, so
          * dividing by the least w covers every other. */
-        bzi_expand(powers->weights, 2 * side, degree, over, w);
+        bzi_expand(powers, bzi_weights_row(form), 2 * side, degree, over, w);
         floats inverse = 1 / w[0];
         floats most =
-            1 / floats_max(-bzi_add_tail(-w[0], w, 1, degree), floats_of(powers->lightest));
+            1 / floats_max(-bzi_add_tail(-w[0], w, 1, degree), bzi_term(powers, BZI_LIMITS_ROW, 1));
         x[0] *= inverse;
         y[0] *= inverse;
         BZI_UNROLL for (int k = 1; k <= degree; k++) {
@@ -79,14 +98,14 @@ typedef struct {
     floats squared_weight; /* bounds it from above */
 } bzi_cones;
 
-BZI_INLINE bzi_cones bzi_cones_of(bzi_form form, const bzi_powers *powers, int side,
-                                  bzi_ranges over, floats margin) {
+BZI_INLINE bzi_cones bzi_cones_of(bzi_form form, bzi_terms powers, int side, bzi_ranges over,
+                                  floats margin) {
     int degree = bzi_heading_degree(form);
     floats x[BZI_POWERS], y[BZI_POWERS], w[BZI_POWERS], weight = floats_of(1);
-    bzi_expand(powers->headings, 2 * side, degree, over, x);
-    bzi_expand(powers->headings, 2 * side + 1, degree, over, y);
+    bzi_expand(powers, bzi_headings_row(form), 2 * side, degree, over, x);
+    bzi_expand(powers, bzi_headings_row(form), 2 * side + 1, degree, over, y);
     if (form.rational) {
-        bzi_expand(powers->weights, 2 * side, form.degree, over, w);
+        bzi_expand(powers, bzi_weights_row(form), 2 * side, form.degree, over, w);
         weight = bzi_add_tail(w[0] + margin, w, 1, form.degree);
     }
     if (degree > 1) { /* as for the fat chords */
@@ -99,23 +118,24 @@ BZI_INLINE bzi_cones bzi_cones_of(bzi_form form, const bzi_powers *powers, int s
     return (bzi_cones){heading, turn, rest, speed, weight * weight};
 }
 
-BZI_INLINE floats bzi_horner(const float (*powers)[4], int which, int degree, floats at,
+BZI_INLINE floats bzi_horner(bzi_terms powers, int row, int which, int degree, floats at,
                              floats *slope) {
-    floats value = floats_of(powers[degree][which]);
+    floats value = bzi_term(powers, row + degree, which);
     BZI_UNROLL for (int k = degree - 1; k >= 0; k--) {
         *slope = k == degree - 1 ? value : *slope * at + value;
-        value = value * at + powers[k][which];
+        value = value * at + bzi_term(powers, row + k, which);
     }
     return value;
 }
 
-BZI_INLINE planars bzi_points_of(bzi_form form, const bzi_powers *powers, int side, floats at,
+BZI_INLINE planars bzi_points_of(bzi_form form, bzi_terms powers, int side, floats at,
                                  planars *velocity) {
     int degree = form.degree;
-    planars point = {bzi_horner(powers->points, 2 * side, degree, at, &velocity->x),
-                     bzi_horner(powers->points, 2 * side + 1, degree, at, &velocity->y)};
+    planars point = {bzi_horner(powers, BZI_POINTS_ROW, 2 * side, degree, at, &velocity->x),
+                     bzi_horner(powers, BZI_POINTS_ROW, 2 * side + 1, degree, at, &velocity->y)};
     if (form.rational) {
-        floats slope, inverse = 1 / bzi_horner(powers->weights, 2 * side, degree, at, &slope);
+        floats slope,
+            inverse = 1 / bzi_horner(powers, bzi_weights_row(form), 2 * side, degree, at, &slope);
         point = planars_scale(point, inverse);
         *velocity = planars_scale(planars_step(*velocity, point, -slope), inverse);
     }

@@ -23,22 +23,41 @@ typedef struct {
     bool rational;
 } bzi_form;
 
+/* The rows of floats: the slack and the least weight, and then the coefficients of the points times
+ * their weight, of any weights, and of the headings, which are the velocity times the squared
+ * weight. */
+enum {
+    BZI_LIMITS_ROW,
+    BZI_POINTS_ROW,
+    BZI_MOST_ROWS = 2 * BZI_POWERS
+};
+
 /* The lanes, and the four floats, are x and y of A and then of B. A weight fills both. */
 typedef struct {
-    struct {
+    _Alignas(sizeof(lanes)) struct {
         lanes points[BZI_POWERS], weights[BZI_RATIONAL_POWERS];
         lanes lo, hi; /* the boxes of rational curves' control points, not scaled */
     } exact;
     double origin[2], unscale;
-    float slack;                       /* rounding and eps together */
-    float lightest;                    /* the least weight; each curve's greatest is 1 */
-    float points[BZI_POWERS][4];       /* times the weight */
-    float headings[BZI_POWERS - 1][4]; /* the velocity, times the squared weight */
-    float weights[BZI_RATIONAL_POWERS][4];
+    float slack;    /* rounding and eps together */
+    float lightest; /* the least weight; each curve's greatest is 1 */
+    _Alignas(sizeof(float[4])) float rows[BZI_MOST_ROWS][4];
 } bzi_powers;
 
 BZI_INLINE int bzi_heading_degree(bzi_form form) {
     return (form.degree - 1) * (form.rational ? 2 : 1);
+}
+
+BZI_INLINE int bzi_weights_row(bzi_form form) {
+    return BZI_POINTS_ROW + form.degree + 1;
+}
+
+BZI_INLINE int bzi_headings_row(bzi_form form) {
+    return bzi_weights_row(form) + (form.rational ? form.degree + 1 : 0);
+}
+
+BZI_INLINE int bzi_rows(bzi_form form) {
+    return bzi_headings_row(form) + bzi_heading_degree(form) + 1;
 }
 
 /* Control points 0, 1, n - 1 and n determine any curve up to a cubic, so its degree costs no
@@ -182,13 +201,14 @@ BZI_INLINE bool bzi_powers_apart(bzi_form form, const bzi_powers *powers) {
                       (lanes_abs(offset) - (double)powers->slack > half + lanes_swap_halves(half)));
 }
 
-/* Sets the floats. The headings are x' w - x w'. */
+/* Sets the rows. The headings are x' w - x w'. */
 BZI_INLINE void bzi_powers_round(bzi_form form, bzi_powers *powers) {
     const lanes *points = powers->exact.points, *weights = powers->exact.weights;
+    *(four_floats *)powers->rows[BZI_LIMITS_ROW] = (four_floats){powers->slack, powers->lightest};
     BZI_UNROLL for (int k = 0; k <= form.degree; k++) {
-        lanes_narrow(points[k], powers->points[k]);
+        lanes_narrow(points[k], powers->rows[BZI_POINTS_ROW + k]);
         if (form.rational)
-            lanes_narrow(weights[k], powers->weights[k]);
+            lanes_narrow(weights[k], powers->rows[bzi_weights_row(form) + k]);
     }
     BZI_UNROLL for (int k = 0; k <= bzi_heading_degree(form); k++) {
         lanes sum = form.rational ? lanes_of(0) : points[k + 1] * (double)(k + 1);
@@ -197,7 +217,7 @@ BZI_INLINE void bzi_powers_round(bzi_form form, bzi_powers *powers) {
             if (form.rational && j >= 0 && j < i)
                 sum += (points[i] * weights[j] - points[j] * weights[i]) * (double)(i - j);
         }
-        lanes_narrow(sum, powers->headings[k]);
+        lanes_narrow(sum, powers->rows[bzi_headings_row(form) + k]);
     }
 }
 

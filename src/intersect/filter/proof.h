@@ -16,7 +16,7 @@
 
 /* Cells in lanes, and a guess at the root in each. */
 typedef struct {
-    ints cells;
+    _Alignas(sizeof(ints)) ints cells;
     floats at[2];
     floats rate,
         speed; /* around a cell and its guess: the least |A' x B'|, and the most |A'| or |B'| */
@@ -33,10 +33,10 @@ BZI_INLINE floats bzi_band(planars axis, const bzi_fat_chords *fat) {
 }
 
 /* Drops the cells whose fat chords are apart, and guesses where the chords of the others meet. */
-BZI_INLINE void bzi_compare_cells(bzi_form form, const bzi_powers *powers, ints cells,
-                                  unsigned used, bzi_guesses *guesses) {
+BZI_INLINE void bzi_compare_cells(bzi_form form, bzi_terms powers, ints cells, unsigned used,
+                                  bzi_guesses *guesses) {
     bzi_ranges over[2] = {bzi_ranges_of(cells, 0), bzi_ranges_of(cells, 1)};
-    floats margin = floats_of(powers->slack / 2);
+    floats margin = bzi_slack(powers) / 2;
     bzi_fat_chords fat[2] = {bzi_fat_chords_of(form, powers, 0, over[0], margin),
                              bzi_fat_chords_of(form, powers, 1, over[1], margin)};
     planars offset = planars_sub(fat[1].centre, fat[0].centre);
@@ -53,7 +53,7 @@ BZI_INLINE void bzi_compare_cells(bzi_form form, const bzi_powers *powers, ints 
 }
 
 /* One step of Newton's method. Gives the distance before it in the maximum norm, and A' x B'. */
-BZI_INLINE planars bzi_improve(bzi_form form, const bzi_powers *powers, floats *at) {
+BZI_INLINE planars bzi_improve(bzi_form form, bzi_terms powers, floats *at) {
     planars velocities[2];
     planars offset = planars_sub(bzi_points_of(form, powers, 1, at[1], &velocities[1]),
                                  bzi_points_of(form, powers, 0, at[0], &velocities[0]));
@@ -78,7 +78,7 @@ BZI_INLINE floats bzi_least_rate(const bzi_cones *a, const bzi_cones *b) {
 
 /* Bounds the velocities over the box of parameters that holds each cell, and BZI_ISOLATION round
  * its guess. */
-BZI_INLINE void bzi_compare_cones(bzi_form form, const bzi_powers *powers, bzi_guesses *guesses) {
+BZI_INLINE void bzi_compare_cones(bzi_form form, bzi_terms powers, bzi_guesses *guesses) {
     bzi_cones cones[2];
     floats outside[2];
     BZI_UNROLL for (int side = 0; side < 2; side++) {
@@ -89,7 +89,7 @@ BZI_INLINE void bzi_compare_cones(bzi_form form, const bzi_powers *powers, bzi_g
         /* A velocity's coefficients are up to 7 times the point's, but its degree is lower. */
         cones[side] = bzi_cones_of(form, powers, side,
                                    (bzi_ranges){cell.middle + (lo + hi) * 0.5F, (hi - lo) * 0.5F},
-                                   floats_of(2 * powers->slack));
+                                   2 * bzi_slack(powers));
         outside[side] = floats_abs(from_middle) - cell.radius;
     }
     guesses->outside = floats_max(outside[0], outside[1]);
@@ -115,12 +115,12 @@ typedef struct {
  * that radius, the box's image covers the disc of eps: there is one root, in one region.
  *
  * The guesses come out a step better. */
-BZI_INLINE bzi_proof bzi_prove(bzi_form form, const bzi_powers *powers, bzi_guesses *guesses) {
+BZI_INLINE bzi_proof bzi_prove(bzi_form form, bzi_terms powers, bzi_guesses *guesses) {
     floats room = floats_min(1 - planars_largest((planars){guesses->at[0], guesses->at[1]}),
                              floats_of(BZI_ISOLATION / 2));
     planars before = bzi_improve(form, powers, guesses->at);
     floats distance = before.x, rate = guesses->rate, speed = guesses->speed;
-    floats radius = (distance + powers->slack) * speed; /* times the rate */
+    floats radius = (distance + bzi_slack(powers)) * speed; /* times the rate */
     unsigned near = guesses->near & ~floats_above(guesses->outside * rate, radius);
     unsigned crossing = near & floats_above(room * rate, radius), open = near & ~crossing;
     unsigned touch = floats_above(floats_of(BZI_TOUCH_DISTANCE), distance) &

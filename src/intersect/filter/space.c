@@ -52,15 +52,13 @@ BZI_INLINE double most_bend(const bzi_curve *curve) {
     return 8 * factor * factor;
 }
 
-BZI_INLINE void load(projection *p, double diameter) {
-    bzi_frame_pair(&p->pair);
-    p->bend = 0;
-    for (int side = 0; side < 2; side++) {
-        const bzi_curve *curve = p->pair.curves[side];
-        p->shapes[side] = bzi_shape_of(curve->degree, 3, curve->weights != NULL);
-        bzi_load(p->shapes[side], curve, &p->pair.frame, p->rows[side]);
-        p->bend += most_bend(curve) * (diameter * p->pair.frame.scale);
-    }
+/* Loads a curve, and gives its points and velocities at u. Kept apart, since it is long. */
+__attribute__((noinline)) static void place(projection *p, int side, const lanes *u,
+                                            bzi_motion *motion) {
+    lanes *rows = p->rows[side];
+    BZI_SPECIALISE_WIDELY(p->shapes[side],
+                          bzi_load(fixed, p->pair.curves[side], &p->pair.frame, rows);
+                          *motion = bzi_motion_of(fixed, rows, *u))
 }
 
 /* Takes up to LANES crossings of the projections, and writes the contacts among them to `kept`,
@@ -69,17 +67,17 @@ BZI_INLINE void load(projection *p, double diameter) {
  * Round each crossing the projections are within eps in one region, clear of their ends. It lies
  * within `radius` in both parameters, if over that the curves keep well within eps of their
  * tangents. The gap between the tangents then decides. */
-BZI_INLINE int lift(const projection *p, const bzi_crossing *found, int count, bzi_crossing *kept) {
+BZI_INLINE int lift(projection *p, const bzi_crossing *found, int count, bzi_crossing *kept) {
     bzi_iterate near = {p->shapes, {p->rows[0], p->rows[1]}, .settled = ALL_LANES};
     const bzi_crossing *own[LANES] = {found, found + (count > 1), found + 2 * (count > 2),
                                       found + 3 * (count > 3)};
     near.u = (lanes){own[0]->s, own[1]->s, own[2]->s, own[3]->s};
     near.v = (lanes){own[0]->t, own[1]->t, own[2]->t, own[3]->t};
-    near.a = bzi_motion_at(p->shapes[0], p->rows[0], near.u);
-    near.b = bzi_motion_at(p->shapes[1], p->rows[1], near.v);
+    place(p, 0, &near.u, &near.a);
+    place(p, 1, &near.v, &near.b);
     vecs normal = vecs_cross(near.a.velocity, near.b.velocity);
-    near.gap = lanes_abs(vecs_dot(vecs_sub(near.a.point, near.b.point), normal, 3)) /
-               lanes_sqrt(vecs_dot(normal, normal, 3));
+    lanes gap = lanes_abs(vecs_dot(vecs_sub(near.a.point, near.b.point), normal, 3)) /
+                lanes_sqrt(vecs_dot(normal, normal, 3));
 
     double eps = p->pair.tolerances.eps;
     lanes rate = lanes_abs((lanes[]){normal.x, normal.y, normal.z}[p->axis]);
@@ -87,9 +85,11 @@ BZI_INLINE int lift(const projection *p, const bzi_crossing *found, int count, b
                                        vecs_dot(near.b.velocity, near.b.velocity, 3)));
     lanes radius = 2 * eps * speed / rate;
     lane_mask straight = radius * radius * p->bend < SURELY_NEAR * eps;
-    lane_mask meets = (near.gap < SURELY_NEAR * eps) & (rate > speed * speed * BZI_CLEAN_SINE);
-    if (lanes_bits(straight & (meets | (near.gap > SURELY_APART * eps))) != ALL_LANES)
+    lane_mask meets = (gap < SURELY_NEAR * eps) & (rate > speed * speed * BZI_CLEAN_SINE);
+    if (lanes_bits(straight & (meets | (gap > SURELY_APART * eps))) != ALL_LANES)
         return -1;
+    /* GSL starts a gap away from the root, so it is not told of the gap, which would ease its test.
+     */
     int made = 0;
     BZI_EACH(lane, lanes_bits(meets) & ((1U << count) - 1)) {
         bzi_root root = bzi_finish(&near, (int)lane, 3);
@@ -104,7 +104,11 @@ BZI_INLINE int lift(const projection *p, const bzi_crossing *found, int count, b
 __attribute__((noinline)) static int lift_all(projection *p, double diameter,
                                               bzi_crossing *crossings, int count) {
     int kept = 0;
-    load(p, diameter);
+    const bzi_curve *a = p->pair.curves[0], *b = p->pair.curves[1];
+    bzi_frame_pair(&p->pair);
+    p->shapes[0] = bzi_shape_of(a->degree, 3, a->weights != NULL);
+    p->shapes[1] = bzi_shape_of(b->degree, 3, b->weights != NULL);
+    p->bend = (most_bend(a) + most_bend(b)) * (diameter * p->pair.frame.scale);
     for (int done = 0; done < count; done += LANES) {
         int made = lift(p, crossings + done, count - done < LANES ? count - done : LANES,
                         crossings + kept);

@@ -15,19 +15,19 @@
 
 /* The kinds of pairs of curves that have kernels: a name, a degree, and whether they are rational.
  */
-#define BZI_COMMON_KINDS(X) X(quadratics, 2, false) X(cubics, 3, false)
-#ifdef BZI_SMALL /* where the size of the code counts, the search takes the others */
-#define BZI_CURVE_KINDS(X) BZI_COMMON_KINDS(X)
+#ifdef BZI_SMALL /* quadratics pass for cubics, and the search takes the others */
+#define BZI_CURVE_KINDS(X) X(cubics, 3, false)
 #define BZI_KINDS(X) X(segments, ) X(line, ) BZI_CURVE_KINDS(X)
 #else
 #define BZI_CURVE_KINDS(X)                                                                         \
-    BZI_COMMON_KINDS(X) X(septics, 7, false) X(conics, 2, true) X(rational_cubics, 3, true)
+    X(quadratics, 2, false)                                                                        \
+    X(cubics, 3, false) X(septics, 7, false) X(conics, 2, true) X(rational_cubics, 3, true)
 #define BZI_KINDS(X) X(segments, ) X(line, ) BZI_CURVE_KINDS(X) X(space, )
 #endif
 
 enum {
     BZI_GRID_SPLITS = 7,         /* of one curve into eighths */
-    BZI_FILTER_PAIR_BYTES = 1408 /* the most that a kernel keeps for a pair */
+    BZI_FILTER_PAIR_BYTES = 1728 /* the most that a kernel keeps for a pair */
 };
 
 /* A proved crossing that waits for the polish. */
@@ -63,11 +63,13 @@ bzi_filter_touch_fn BZI_KERNEL(bzi_lines_touch);
 
 /* A batch is read in bursts, which the processor does not foresee. Nor does it heed a burst of
  * hints, so they are spread over a stage. */
-BZI_INLINE void bzi_fetch_ahead(const bzi_filter_batch *batch, size_t pair) {
+BZI_INLINE void bzi_fetch_ahead(const bzi_filter_batch *batch, uint64_t pair) {
     __builtin_prefetch(batch->a[pair + batch->ahead].points);
     __builtin_prefetch(batch->b[pair + batch->ahead].points);
     __builtin_prefetch(&batch->a[pair + 2 * batch->ahead]);
     __builtin_prefetch(&batch->b[pair + 2 * batch->ahead]);
+    for (int i = 0; i < 2; i++) /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
+        __builtin_prefetch((const void *)(batch->outputs[i] + (size_t)pair * BZI_CACHE_LINE), 1);
 }
 
 BZI_INLINE floats bzi_middles_of_eighths(void) {
@@ -86,7 +88,7 @@ BZI_INLINE lanes bzi_unit_for(lanes size, lanes *inverse) {
 }
 
 /* Writes a guess for each lane in `chosen`, and up to two more: that mostly spares a branch. */
-BZI_INLINE void bzi_add_guesses(bzi_guess *next, const floats *at, unsigned chosen, size_t pair,
+BZI_INLINE void bzi_add_guesses(bzi_guess *next, const floats *at, unsigned chosen, uint64_t pair,
                                 int rank) {
     do {
         BZI_UNROLL for (int i = 0; i < 2; i++) {
