@@ -62,7 +62,8 @@ static void read_curve(reader *r, const bzi_value *value, owned_curve *curve) {
     bzi_drawing_clear(&r->drawing);
     check(r, bzi_read_shapes(&r->reading, value, &r->drawing));
     const bzi_curve *read = r->drawing.traits ? NULL : bzi_drawing_curve(&r->drawing, 0);
-    check(r, read || FAIL(&r->reading, "not a Bézier curve of 2 to 33 \"points\""));
+    if (!read)
+        bench_fail("%s: entry %zu: not a Bézier curve of 2 to 33 \"points\"", r->path, r->number);
     size_t bytes = ((size_t)read->degree + 1) * sizeof(double);
     *curve = (owned_curve){.degree = read->degree, .dim = read->dim, .rational = read->weights};
     memcpy(curve->points, read->points, bytes * (size_t)read->dim);

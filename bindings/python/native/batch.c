@@ -193,7 +193,7 @@ static PyObject *intersect_batch(PyObject *Py_UNUSED(module), PyObject *args) {
                          read_weights(given[3], 2, &b, &weights_b)
                    : surface_from(given[2], &surface)))
         return NULL;
-    return run_batch((const array *[]){&a, surface ? NULL : &b},
+    return run_batch((const array *[]){&a, given[3] ? &b : NULL},
                      (const array *[]){&weights_a, &weights_b}, surface, eps);
 }
 

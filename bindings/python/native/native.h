@@ -8,6 +8,11 @@
 
 #include <bzisect/io.h>
 
+#ifdef __clang_analyzer__ /* which does not know that these give null */
+#define PyErr_Format(...) (PyErr_Format(__VA_ARGS__), (PyObject *)NULL)
+#define PyErr_NoMemory() (PyErr_NoMemory(), (PyObject *)NULL)
+#endif
+
 /* Declares a variable that is cleaned up on every way out of its block. */
 #define SCOPED(end) __attribute__((cleanup(end)))
 
@@ -87,16 +92,16 @@ bool gather(PyObject *list, PyObject *item);
 
 /* ---- handle.c: capsules that own the library's objects. Each new_ frees it if it fails. ---- */
 
-PyObject *new_path(bzi_path *path);
-PyObject *new_surface(bzi_surface *surface);
-PyObject *new_scheme(bzi_scheme *scheme);
-PyObject *new_index(bzi_index *index);
+PyObject *new_path(bzi_path *object);
+PyObject *new_surface(bzi_surface *object);
+PyObject *new_scheme(bzi_scheme *object);
+PyObject *new_index(bzi_index *object);
 
 /* For "O&". */
-int path_from(PyObject *handle, void *path);
-int surface_from(PyObject *handle, void *surface);
-int scheme_from(PyObject *handle, void *scheme);
-int index_from(PyObject *handle, void *index);
+int path_from(PyObject *handle, void *object);
+int surface_from(PyObject *handle, void *object);
+int scheme_from(PyObject *handle, void *object);
+int index_from(PyObject *handle, void *object);
 
 /* The paths in a tuple of handles, to be freed with free(); null if an error is raised. */
 bzi_path **paths_from(PyObject *tuple);

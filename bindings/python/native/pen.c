@@ -13,7 +13,7 @@ typedef struct {
 static bzi_path *writable(call *c, PyObject *self) {
     PyObject **handle = &((pen *)self)->handle;
     bzi_path *path, *copy;
-    if (!path_from(*handle ? *handle : Py_None, &path))
+    if (!path_from(*handle ? *handle : Py_None, &path) || !*handle)
         return NULL;
     if (Py_REFCNT(*handle) == 1)
         return path;

@@ -41,7 +41,7 @@ static void measure(const corridor *along, const lanes *x, int count, const lane
     const bzi_track *tracks = along->leaf->tracks;
     lanes levels[BZI_NODE_SETS];
     bzi_spots a[BZI_NODE_SETS], b[BZI_NODE_SETS];
-    for (int set = 0; set < count; set++)
+    for (int set = 0; set == 0 || set < count; set++) /* GCC cannot see that count is positive */
         levels[set] = along->middle + x[set] * along->half_length;
     bzi_track_level(&tracks[0], tracks[1].axis, levels, count, starts, a);
     bzi_track_level(&tracks[1], tracks[1].axis, levels, count, starts ? starts + 1 : NULL, b);
