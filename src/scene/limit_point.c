@@ -3,9 +3,8 @@
 #include "path/span.h"
 #include "scene/limit.h"
 
-enum {
-    POLISH_STEPS = 4 /* each gains about twenty bits, the accuracy of a difference quotient */
-};
+/* In a frame's units: the last bit of a point. */
+#define RESIDUAL 0x1p-53
 
 vec bzi_limit_point(const bzi_operands *operands, int side, uint32_t span, double u) {
     bzi_span_piece piece;
@@ -22,30 +21,46 @@ static vec offset_at(const bzi_operands *operands, const bzi_place *places) {
                    bzi_place_framed(operands, 1, places[1]));
 }
 
+/* The tangents are those at the first guess: a limit curve's are costly, or do not exist. */
+typedef struct {
+    const bzi_operands *operands;
+    vec a, b, normal;
+    bzi_place at[2], best[2];
+    double gap; /* between the best places */
+} crossing;
+
+/* A(u)'s signed distance from B, for GSL. B's place follows, to where the tangents meet. It gives
+ * up once the points come no nearer, as on a rough curve. */
+static bzi_sample signed_distance(double u, void *data) {
+    crossing *c = data;
+    c->at[0].u = u;
+    if (!is_inner(c->at))
+        return (bzi_sample){NAN, NAN};
+    vec offset = offset_at(c->operands, c->at);
+    if (!(vec_length(offset) < c->gap))
+        return (bzi_sample){NAN, NAN};
+    c->gap = vec_length(offset);
+    memcpy(c->best, c->at, sizeof c->at);
+    double rate = vec_dot(c->normal, c->normal), unit = 1 / (sqrt(rate) * vec_length(c->b));
+    c->at[1].u -= vec_dot(vec_cross(offset, c->a), c->normal) / rate;
+    return (bzi_sample){vec_dot(vec_cross(offset, c->b), c->normal) * unit, rate * unit};
+}
+
 void bzi_polish_on_limit(const bzi_operands *operands, bzi_hit *hit) {
-    bzi_place at[2] = {{0, hit->segment_a, hit->s}, {0, hit->segment_b, hit->t}};
-    if (hit->kind != BZI_TRANSVERSAL || !is_inner(at) ||
-        !(bzi_is_limit(operands, 0, at[0].span) || bzi_is_limit(operands, 1, at[1].span)))
+    crossing c = {operands, .at = {{0, hit->segment_a, hit->s}, {0, hit->segment_b, hit->t}},
+                  .gap = INFINITY};
+    if (hit->kind != BZI_TRANSVERSAL || !is_inner(c.at) ||
+        !(bzi_is_limit(operands, 0, c.at[0].span) || bzi_is_limit(operands, 1, c.at[1].span)))
         return;
-    vec a = bzi_place_velocity(operands, 0, at[0]), b = bzi_place_velocity(operands, 1, at[1]);
-    vec normal = vec_cross(a, b), offset = offset_at(operands, at);
-    double rate = vec_dot(normal, normal);
-    for (int i = 0; i < POLISH_STEPS && rate > 0; i++) {
-        bzi_place next[2] = {at[0], at[1]};
-        next[0].u = bzi_newton_step(at[0].u, vec_dot(vec_cross(offset, b), normal), rate);
-        next[1].u -= vec_dot(vec_cross(offset, a), normal) / rate;
-        if (!is_inner(next))
-            break;
-        vec nearer = offset_at(operands, next);
-        if (!(vec_length(nearer) < vec_length(offset)))
-            break;
-        memcpy(at, next, sizeof at);
-        offset = nearer;
-    }
+    c.a = bzi_place_velocity(operands, 0, c.at[0]);
+    c.b = bzi_place_velocity(operands, 1, c.at[1]);
+    c.normal = vec_cross(c.a, c.b);
+    bzi_equation equation = {signed_distance, &c, hit->s, signed_distance(hit->s, &c), RESIDUAL};
+    bzi_newton_root(&equation);
     /* Where no double of the parameter is near enough, the chords' point is the better one. */
-    if (vec_length(offset) > operands->tolerances.eps)
+    if (c.gap > operands->tolerances.eps)
         return;
-    hit->s = hit->s_end = at[0].u;
-    hit->t = hit->t_end = at[1].u;
-    vec_store(hit->point, bzi_place_point(operands, 0, at[0]), 3);
+    hit->s = hit->s_end = c.best[0].u;
+    hit->t = hit->t_end = c.best[1].u;
+    vec_store(hit->point, bzi_place_point(operands, 0, c.best[0]), 3);
 }

@@ -10,9 +10,6 @@ enum {
     BRENT_STEPS = 100  /* twice what bisection would take to the last bit */
 };
 
-/* In value for each unit of parameter: below this slope, nothing in a step overflows. */
-#define STEEPEST 0x1p500
-
 /* Room for a solver's state, whose size only the GSL that is linked at run time knows. It is some
  * dozens of bytes. GSL's own allocator would call the error handler when memory is out. */
 #define STATE_FOR(type) __builtin_alloca((type)->size)
@@ -94,40 +91,6 @@ void bzi_newton_roots(bzi_equation *equations, size_t count) {
     for (size_t i = 0; i < count; i++)
         if (!finish(&all[i], &equations[i]))
             equations[i].x = NAN;
-}
-
-/* The caller has evaluated the function, four roots at a time. GSL asks for it again at x and at
- * the next iterate, which is so near that the tangent there is the function to the last bit. */
-typedef struct {
-    double x, value, slope;
-} tangent;
-
-static double tangent_value(double x, void *data) {
-    const tangent *line = data;
-    return line->value + line->slope * (x - line->x);
-}
-
-static double tangent_slope(double x, void *data) {
-    (void)x;
-    return ((const tangent *)data)->slope;
-}
-
-static void tangent_both(double x, void *data, double *value, double *slope) {
-    *value = tangent_value(x, data);
-    *slope = tangent_slope(x, data);
-}
-
-double bzi_newton_step(double x, double value, double slope) {
-    /* Also false for NaN and for a zero slope. No step of a converged root is this long. */
-    if (!(fabs(value) < fabs(slope) && fabs(slope) < STEEPEST))
-        return x;
-    tangent line = {x, value, slope};
-    gsl_function_fdf function = {tangent_value, tangent_slope, tangent_both, &line};
-    gsl_root_fdfsolver solver = {.type = gsl_root_fdfsolver_newton};
-    solver.state = STATE_FOR(solver.type);
-    gsl_root_fdfsolver_set(&solver, &function, x);
-    gsl_root_fdfsolver_iterate(&solver);
-    return solver.root;
 }
 
 /* The ends keep the values that were checked, and a value that is no number ends the search. */

@@ -33,9 +33,6 @@ enum {
 /* The same for up to BZI_ROOTS_AT_ONCE equations, in less time. Where it fails, x becomes NaN. */
 void bzi_newton_roots(bzi_equation *equations, size_t count);
 
-/* One step of GSL's Newton solver from x, where a function has this value and slope. */
-double bzi_newton_step(double x, double value, double slope);
-
 typedef struct {
     double (*function)(double x, void *data);
     void *data;
