@@ -44,7 +44,12 @@ static void measure(const corridor *along, const lanes *x, int count, const lane
     for (int set = 0; set == 0 || set < count; set++) /* GCC cannot see that count is positive */
         levels[set] = along->middle + x[set] * along->half_length;
     bzi_track_level(&tracks[0], tracks[1].axis, levels, count, starts, a);
-    bzi_track_level(&tracks[1], tracks[1].axis, levels, count, starts ? starts + 1 : NULL, b);
+    /* B's point at the same level gives a smooth fit, but moves a near miss in space by about the
+     * gap's square. So single places are measured to their true feet there. */
+    if (!along->planar && count == 1)
+        bzi_track_feet(&tracks[1], &a->motion.point, b);
+    else
+        bzi_track_level(&tracks[1], tracks[1].axis, levels, count, starts ? starts + 1 : NULL, b);
     for (int set = 0; set < count; set++) {
         vecs va = a[set].motion.velocity, vb = b[set].motion.velocity;
         vecs tangent = vecs_scale(vb, 1 / lanes_sqrt(vecs_dot(vb, vb, 3)), 3);
