@@ -14,8 +14,7 @@ def _places(cut: Cut, side: str) -> list[Place]:
     if isinstance(cut, SurfaceHit):
         return [(cut.segment, cut.s), (cut.segment_end, cut.s_end)]
     if not isinstance(cut, Hit):
-        segment, t = cut if isinstance(cut, (tuple, list)) else (0, cut)
-        return [cast(Place, (segment, t))]
+        return [cast(Place, tuple(cut) if isinstance(cut, (tuple, list)) else (0, cut))]
     on_a = [(cut.segment_a, cut.s), (cut.segment_a_end, cut.s_end)]
     on_b = [(cut.segment_b, cut.t), (cut.segment_b_end, cut.t_end)]
     return on_a * (side != "b") + on_b * (side != "a")
