@@ -6,7 +6,7 @@ import type {Findings} from './findings.js';
 import {byId, svg} from './page.js';
 import type {State} from './state.js';
 
-const MARGIN = 30;
+const MARGIN = 50;
 /** More control points than this in a shape would hide it. */
 export const MOST_CONTROLS = 200;
 

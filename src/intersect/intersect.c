@@ -136,7 +136,7 @@ bzi_result bzi_explain(bzi_context *context, bzi_status status, const bzi_curve 
 
 /* What a plain call keeps on the stack: enough for most pairs of low degree. */
 enum {
-    STACK_BYTES = 10240,
+    STACK_BYTES = 8192,
     LIST_BYTES = 512
 };
 

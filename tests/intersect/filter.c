@@ -220,7 +220,9 @@ static void what_the_filter_settles_in_space_the_search_confirms(void **state) {
 }
 
 static void without_its_slack_the_filter_fails_that_test(void **state) {
-    tally sum = try_filter(*state, hard_pair, test_rounds(BLOCKS), 0);
+    const long enough = 64; /* blocks: about one pair in a thousand goes wrong */
+    long blocks = test_rounds(BLOCKS);
+    tally sum = try_filter(*state, hard_pair, blocks < enough ? enough : blocks, 0);
     print_message("%ld pairs, %ld settled, %ld wrongly\n", sum.pairs, sum.settled, sum.wrong);
     assert_true(sum.wrong > sum.pairs / 5000);
 }

@@ -35,8 +35,9 @@ bool bzi_is_regular(bzi_shape shape, bzi_quarter piece) {
     return lanes_bits(even) >> piece.lane & 1;
 }
 
-/* If the pieces are nearest on the leaf's border instead, an end has that contact. */
-static void add_crossing(const bzi_leaf *leaf, bzi_run *run) {
+/* If the pieces are nearest on the leaf's border instead, an end has that contact. Kept apart, so
+ * that the alongside leaf does not stand on this frame. */
+__attribute__((noinline)) static void add_crossing(const bzi_leaf *leaf, bzi_run *run) {
     bzi_shape shapes[2] = {leaf->tracks[0].shape, leaf->tracks[1].shape};
     int dim = shapes[0].dim;
     bzi_iterate near = bzi_converge(shapes, leaf->tracks[0].rows, leaf->tracks[1].rows,
