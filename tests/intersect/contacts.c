@@ -167,6 +167,23 @@ static void a_hits_points_agree_where_a_parameter_is_coarse(void **state) {
     }
 }
 
+/* The leading coefficients of so short a section are mostly rounding. */
+static void a_short_section_overlaps_its_curve_at_the_least_eps(void **state) {
+    (void)state;
+    bzi_curve whole =
+        PLANE(0.6085975602791176, 0.4397269458479347, 0.60128498211269699, 0.3820273535239378,
+              0.60837704904963574, 0.28666613268017427, 0.58143920390604631, 0.22233634458157198,
+              0.45726136263726913, 0.1832627731065376);
+    bzi_curve section =
+        PLANE(0.59988665227378912, 0.33829626323014506, 0.59996596276983705, 0.3388181468331527,
+              0.60004418230749079, 0.33934014242145294, 0.60012132891673575, 0.33986223600632065,
+              0.60019742059314973, 0.3403844134256151);
+    bzi_result result = meet(whole, section, 0);
+    assert_int_equal(result.count, 1);
+    assert_int_equal(result.hits->kind, BZI_OVERLAP);
+    bzi_result_free(&result);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_touch_is_one_tangent_hit),
@@ -174,6 +191,7 @@ int main(void) {
         cmocka_unit_test(an_inflection_on_a_line_is_a_tangent_that_crosses),
         cmocka_unit_test(a_shallow_crossing_is_transversal),
         cmocka_unit_test(a_hits_points_agree_where_a_parameter_is_coarse),
+        cmocka_unit_test(a_short_section_overlaps_its_curve_at_the_least_eps),
         cmocka_unit_test(a_contact_that_holds_an_end_is_reported_there),
         cmocka_unit_test(a_smooth_joint_is_tangent_even_where_a_handle_is_drawn_in),
         cmocka_unit_test(a_cusp_crosses_only_a_line_that_runs_between_its_branches),

@@ -121,6 +121,9 @@ void bzi_seek_coincidence(bzi_leaf_state *state) {
     if (!is_longer(&curves[0], LEAST_OVERLAP * pair->tolerances.reach) ||
         !match(&curves[0], &curves[1], reversed, pair->tolerances.grain))
         return;
+    /* That is proved, where the ends' own gaps were taken along a tangent from a rough guess. */
+    for (int end = 0; end < 2; end++)
+        ends[end].gap = least(ends[end].gap, pair->tolerances.grain);
     state->worker->scratch[BZI_SCRATCH_BOXES].count = 0;
     state->coincidence.found = true;
     state->coincidence.rate = (ends[1].at[1] - ends[0].at[1]) / (ends[1].at[0] - ends[0].at[0]);
